@@ -1,0 +1,1 @@
+//! One curve, and a pair of curves.

@@ -1,0 +1,149 @@
+//! The input of the built-in families.
+
+use crate::number::{BigInt, Integer, IntoRational, Rational, Ring, Sign};
+use crate::polynomial::Poly2;
+use crate::{Error, Result};
+
+/// A point with rational coordinates.
+pub(crate) type Place<I> = [Rational<I>; 2];
+
+/// What a [`Curve`] is. The constructors have checked what each variant states.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Shape<I> {
+    /// Not the zero polynomial.
+    Polynomial(Poly2<I>),
+    /// The part of a polynomial's zero set in the closed box from `min` to `max`, which has an inside.
+    Clipped { polynomial: Poly2<I>, min: Place<I>, max: Place<I> },
+    /// The closure of the `index`-th real root in y, from below, for `from` < x < `to`.
+    Root { polynomial: Poly2<I>, index: usize, from: Rational<I>, to: Rational<I> },
+    /// The two ends may coincide.
+    Segment(Place<I>, Place<I>),
+    /// From the first point through the second, which differs.
+    Ray(Place<I>, Place<I>),
+    /// Through two different points.
+    Line(Place<I>, Place<I>),
+    /// Counter-clockwise. The squared radius is not negative.
+    Circle { centre: Place<I>, radius_squared: Rational<I> },
+    /// Between two different points of a circle.
+    CircularArc { centre: Place<I>, radius_squared: Rational<I>, from: Place<I>, to: Place<I>, clockwise: bool },
+    /// At least one control point.
+    Bezier(Vec<Place<I>>),
+}
+
+/// A plane curve: the zero set of a polynomial or a piece of one, a segment, ray or line, a circle or circular arc, or
+/// a Bézier curve.
+///
+/// Coordinates are integers, rationals or floats ([`IntoRational`]). Floats are taken exactly; NaN and infinity are
+/// errors.
+///
+/// ```
+/// use zeroset::family::Curve;
+///
+/// let curves: [Curve; 2] = [Curve::circle((0, 0), 2.5)?, Curve::bezier([(0, 0), (1, 2), (3, 2), (4, 0)])?];
+/// assert!(Curve::<zeroset::number::BigInt>::segment((0.0, f64::NAN), (1.0, 1.0)).is_err());
+/// # Ok::<(), zeroset::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Curve<I = BigInt> {
+    pub(crate) shape: Shape<I>,
+}
+
+fn place<I, T: IntoRational<I>>((x, y): (T, T)) -> Result<Place<I>> {
+    Ok([x.into_rational()?, y.into_rational()?])
+}
+
+fn distinct<I: Integer, T: IntoRational<I>>(kind: &str, a: (T, T), b: (T, T)) -> Result<(Place<I>, Place<I>)> {
+    let (a, b) = (place(a)?, place(b)?);
+    if a == b { Err(Error::invalid(format!("a {kind} needs two different points"))) } else { Ok((a, b)) }
+}
+
+fn nonzero<I: Integer>(polynomial: Poly2<I>) -> Result<Poly2<I>> {
+    if polynomial.is_zero() {
+        return Err(Error::invalid("the polynomial is zero, so its zero set is the whole plane"));
+    }
+    Ok(polynomial)
+}
+
+impl<I: Integer> Curve<I> {
+    /// The real zero set of a polynomial other than zero.
+    pub fn polynomial(polynomial: Poly2<I>) -> Result<Self> {
+        Ok(Self { shape: Shape::Polynomial(nonzero(polynomial)?) })
+    }
+
+    /// The part of a polynomial's zero set in the closed box with corners `min` and `max`.
+    pub fn clipped<T: IntoRational<I>>(polynomial: Poly2<I>, min: (T, T), max: (T, T)) -> Result<Self> {
+        let (min, max) = (place(min)?, place(max)?);
+        if min[0] >= max[0] || min[1] >= max[1] {
+            return Err(Error::invalid("the box is empty: min must be left of and below max"));
+        }
+        Ok(Self { shape: Shape::Clipped { polynomial: nonzero(polynomial)?, min, max } })
+    }
+
+    /// The arc of a polynomial's zero set that is number `index` from below, counting from 0, for x between `from` and
+    /// `to`, with its ends. Where the curve has fewer arcs there is nothing; isolated points and vertical lines do not
+    /// count.
+    pub fn algebraic_arc<T: IntoRational<I>>(polynomial: Poly2<I>, index: usize, from: T, to: T) -> Result<Self> {
+        let (from, to) = (from.into_rational()?, to.into_rational()?);
+        if from >= to {
+            return Err(Error::invalid(format!("the range of x from {from} to {to} is empty")));
+        }
+        Ok(Self { shape: Shape::Root { polynomial: nonzero(polynomial)?, index, from, to } })
+    }
+
+    /// A line segment; a single point if its ends coincide.
+    pub fn segment<T: IntoRational<I>>(from: (T, T), to: (T, T)) -> Result<Self> {
+        Ok(Self { shape: Shape::Segment(place(from)?, place(to)?) })
+    }
+
+    /// The ray that starts at `from` and passes `through` another point.
+    pub fn ray<T: IntoRational<I>>(from: (T, T), through: (T, T)) -> Result<Self> {
+        distinct("ray", from, through).map(|(a, b)| Self { shape: Shape::Ray(a, b) })
+    }
+
+    /// The line through two different points.
+    pub fn line<T: IntoRational<I>>(a: (T, T), b: (T, T)) -> Result<Self> {
+        distinct("line", a, b).map(|(a, b)| Self { shape: Shape::Line(a, b) })
+    }
+
+    /// A circle, counter-clockwise; a single point if the radius is zero.
+    pub fn circle<T: IntoRational<I>>(centre: (T, T), radius: impl IntoRational<I>) -> Result<Self> {
+        let radius = radius.into_rational()?;
+        if radius.sign() == Sign::Negative {
+            return Err(Error::invalid(format!("the radius {radius} is negative")));
+        }
+        Ok(Self { shape: Shape::Circle { centre: place(centre)?, radius_squared: &radius * &radius } })
+    }
+
+    /// The circular arc that runs `from` one point `through` a second `to` a third. They must not be on one line.
+    pub fn circular_arc<T: IntoRational<I>>(from: (T, T), through: (T, T), to: (T, T)) -> Result<Self> {
+        let (from, through, to) = (place(from)?, place(through)?, place(to)?);
+        let [u, v] = [&through, &to].map(|point| [&point[0] - &from[0], &point[1] - &from[1]]);
+        let cross = |a: &Rational<I>, b: &Rational<I>, c: &Rational<I>, d: &Rational<I>| &(a * b) - &(c * d);
+        let norm = |w: &Place<I>| &(&w[0] * &w[0]) + &(&w[1] * &w[1]);
+        let turn = cross(&u[0], &v[1], &u[1], &v[0]);
+        if turn.sign() == Sign::Zero {
+            return Err(Error::invalid("the three points of a circular arc are on one line"));
+        }
+        // The centre c, relative to `from`, solves 2 c·u = |u|² and 2 c·v = |v|².
+        let (divisor, uu, vv) = (&turn + &turn, norm(&u), norm(&v));
+        let offset =
+            [cross(&uu, &v[1], &vv, &u[1]).divided_by(&divisor)?, cross(&vv, &u[0], &uu, &v[0]).divided_by(&divisor)?];
+        let centre = [&from[0] + &offset[0], &from[1] + &offset[1]];
+        let clockwise = turn.sign() == Sign::Negative;
+        Ok(Self { shape: Shape::CircularArc { centre, radius_squared: norm(&offset), from, to, clockwise } })
+    }
+
+    /// The Bézier curve with these control points, of any degree; a single point if there is one.
+    pub fn bezier<T: IntoRational<I>>(controls: impl IntoIterator<Item = (T, T)>) -> Result<Self> {
+        let controls = controls.into_iter().map(place).collect::<Result<Vec<_>>>()?;
+        if controls.is_empty() {
+            return Err(Error::invalid("a Bézier curve needs a control point"));
+        }
+        Ok(Self { shape: Shape::Bezier(controls) })
+    }
+
+    /// The polynomial, if this is the whole zero set of one.
+    pub fn as_polynomial(&self) -> Option<&Poly2<I>> {
+        if let Shape::Polynomial(polynomial) = &self.shape { Some(polynomial) } else { None }
+    }
+}

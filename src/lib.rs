@@ -1,0 +1,24 @@
+//! Exact topology of real algebraic zero sets.
+#![deny(missing_docs, unsafe_code)]
+
+mod control;
+mod error;
+
+pub mod number;
+
+pub mod polynomial;
+
+pub mod real;
+
+pub mod analysis;
+
+pub mod arrangement;
+
+pub mod family;
+
+pub mod surface;
+
+pub mod io;
+
+pub use control::{Control, Progress, Stage};
+pub use error::{Error, InputError, Result};
