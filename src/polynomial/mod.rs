@@ -1,7 +1,15 @@
 //! Dense polynomials in one, two and three variables.
 
+mod coefficient;
 mod dense;
+mod divide;
 mod evaluate;
+mod gcd;
 mod plane;
+mod resultant;
+mod terms;
 
+pub use coefficient::Coefficient;
+use coefficient::Nested;
 pub use dense::{Poly, Poly2, Poly3};
+pub(crate) use resultant::count_real_roots;
