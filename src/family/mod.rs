@@ -2,7 +2,9 @@
 
 mod curve;
 mod exact;
+mod segments;
 
 pub use curve::Curve;
 pub(crate) use curve::Shape;
 pub use exact::Coordinates;
+pub use segments::{SegmentArc, SegmentPoint, Segments};

@@ -1,0 +1,129 @@
+//! The input of a sweep: pieces of arcs between places that are sorted beforehand.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
+use smallvec::{SmallVec, smallvec};
+
+use super::order::{bounds_of, compare_places, sort_unique};
+use crate::arrangement::ids::NONE;
+use crate::arrangement::{Direction, End, Family, Pieces, Side};
+use crate::{Control, Error, Result, Stage};
+
+/// An arc, and the input curves that run along it.
+#[derive(Clone)]
+pub struct Track<A> {
+    pub arc: A,
+    /// Ascending by curve. A curve that runs along the arc several times is here as often.
+    pub runs: SmallVec<[(u32, Direction); 2]>,
+}
+
+/// The part of a track between two stops.
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub track: u32,
+    pub start: u32,
+    pub finish: u32,
+    /// No bit, or the bit of the arrangement of which this is an edge. Spans that share a bit meet only at their ends,
+    /// and those with a common start are listed from below.
+    pub layer: u8,
+}
+
+/// All that is known before a sweep.
+pub struct Plan<F: Family> {
+    /// The places where spans end or vertices are asked for, strictly ascending.
+    pub stops: Vec<End<F::Point>>,
+    pub tracks: Vec<Track<F::Arc>>,
+    pub spans: Vec<Span>,
+    /// Stops, each with a curve that passes through it whether or not a span shows it.
+    pub marks: Vec<(u32, u32)>,
+    pub curve_count: usize,
+}
+
+/// Splits all curves. Of several failures it reports that of the first curve.
+fn split_all<F: Family>(family: &F, curves: &[F::Curve], control: &Control) -> Result<Vec<Pieces<F::Point, F::Arc>>> {
+    let (done, first_failure) = (AtomicUsize::new(0), AtomicUsize::new(usize::MAX));
+    let stride = curves.len() / 256 + 1;
+    let split = |(index, curve)| {
+        if index > first_failure.load(Relaxed) {
+            return Ok(Pieces::default());
+        }
+        let pieces = control.check().and_then(|()| family.split(curve, control));
+        if pieces.is_err() {
+            first_failure.fetch_min(index, Relaxed);
+        }
+        let done = done.fetch_add(1, Relaxed) + 1;
+        if done % stride == 0 || done == curves.len() {
+            control.report(Stage::Split, done, curves.len());
+        }
+        pieces.map_err(|error| error.in_curve(index))
+    };
+    if curves.len() < 2 || rayon::current_num_threads() == 1 {
+        return curves.iter().enumerate().map(split).collect();
+    }
+    curves.par_iter().enumerate().map(split).collect::<Vec<_>>().into_iter().collect()
+}
+
+/// The distinct places in order, and the position among them of each one given.
+fn rank<F: Family>(family: &F, places: &[End<&F::Point>], control: &Control) -> Result<(Vec<End<F::Point>>, Vec<u32>)> {
+    let mut keys: Vec<_> = places.iter().zip(0..).map(|(&place, index)| (bounds_of(family, place), index)).collect();
+    keys.sort_unstable_by(|a, b| a.0.lo.total_cmp(&b.0.lo).then(a.1.cmp(&b.1)));
+    let (mut equal_to, mut ranks) = (vec![NONE; places.len()], vec![NONE; places.len()]);
+    let (mut cluster, mut scratch, mut count, mut reach) = (Vec::new(), Vec::new(), 0, f64::NEG_INFINITY);
+    // Only places whose bounds are linked by overlaps need the family to order them.
+    for (at, &(bounds, index)) in keys.iter().enumerate() {
+        cluster.push(index);
+        reach = reach.max(bounds.hi);
+        if keys.get(at + 1).is_some_and(|next| next.0.lo <= reach) {
+            continue;
+        }
+        let sorted = sort_unique(&mut cluster, &mut scratch, &mut |a, b| {
+            control.check()?;
+            let order = compare_places(family, places[a as usize], places[b as usize], control)?;
+            if order.is_eq() {
+                equal_to[b as usize] = a;
+            }
+            Ok(order)
+        })?;
+        for &index in sorted {
+            ranks[index as usize] = count;
+            count += 1;
+        }
+        cluster.clear();
+    }
+    // The first of equal places stands for them, so that the choice does not depend on how tight the bounds are.
+    let mut firsts = vec![NONE; count as usize];
+    for index in (0..places.len()).rev() {
+        let mut kept = index;
+        while ranks[kept] == NONE {
+            kept = equal_to[kept] as usize;
+        }
+        ranks[index] = ranks[kept];
+        firsts[ranks[kept] as usize] = index as u32;
+    }
+    Ok((firsts.into_iter().map(|index| places[index as usize].map(Clone::clone)).collect(), ranks))
+}
+
+impl<F: Family> Plan<F> {
+    /// The plan for the arcs and points of `curves`.
+    pub fn of_curves(family: &F, curves: &[F::Curve], control: &Control) -> Result<Self> {
+        control.check()?;
+        let (mut tracks, mut points) = (Vec::with_capacity(curves.len()), Vec::new());
+        for (pieces, curve) in split_all(family, curves, control)?.into_iter().zip(0..) {
+            tracks.extend(pieces.arcs.into_iter().map(|(arc, way)| Track { arc, runs: smallvec![(curve, way)] }));
+            points.extend(pieces.points.into_iter().map(|point| (point, curve)));
+        }
+        let ends = tracks.iter().flat_map(|track| [Side::Start, Side::Finish].map(|side| family.end(&track.arc, side)));
+        let places: Vec<_> = ends.chain(points.iter().map(|(point, _)| End::Point(point))).collect();
+        let (stops, ranks) = rank(family, &places, control)?;
+        let (of_ends, of_points) = ranks.split_at(2 * tracks.len());
+        let span = |(ends, track): (&[u32], u32)| Span { track, start: ends[0], finish: ends[1], layer: 0 };
+        let spans: Vec<_> = of_ends.chunks(2).zip(0..).map(span).collect();
+        if let Some(span) = spans.iter().find(|span| span.start >= span.finish) {
+            let curve = tracks[span.track as usize].runs[0].0;
+            return Err(Error::broken(format!("an arc of curve {curve} does not start before it finishes")));
+        }
+        let marks = of_points.iter().zip(&points).map(|(&stop, &(_, curve))| (stop, curve)).collect();
+        Ok(Self { stops, tracks, spans, marks, curve_count: curves.len() })
+    }
+}
