@@ -1,7 +1,25 @@
-//! Real algebraic numbers.
+//! Real algebraic numbers: the trait [`AlgebraicReal`], its model [`Real`], and the [`Kernel`] that bundles them with
+//! an integer type and a filter. [`roots`] finds those of a polynomial.
 
+mod bernstein;
+mod filtered;
+mod isolate;
 mod kernel;
+mod model;
+mod piece;
+mod refine;
+mod roots;
+mod small;
 mod traits;
+mod wide;
 
-pub use kernel::Kernel;
+pub(crate) use filtered::isolate_filtered;
+pub(crate) use isolate::isolate_stream;
+pub use kernel::{DefaultKernel, Kernel, Standard};
+pub use model::Real;
+pub(crate) use refine::refine_stream;
+pub use roots::{Root, roots};
 pub use traits::AlgebraicReal;
+
+#[cfg(test)]
+mod tests;

@@ -3,16 +3,18 @@
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
-use crate::number::{Bounds, Integer, Interval, Rational, Sign, nearest_f64};
+use crate::number::{Bounds, Dyadic, Integer, Interval, Rational, Ring, Sign, nearest_f64};
 use crate::polynomial::Poly;
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 
-/// A real root of an integer polynomial. Every answer is exact, and fails only when `control` stops it.
+/// A real root of an integer polynomial. Every answer is exact, and on valid arguments fails only when `control`
+/// stops it.
 ///
 /// Cloning should be cheap. A model may remember refinements behind `&self`, but only [`enclose`](Self::enclose) and
 /// [`bounds`](Self::bounds) may show them.
 pub trait AlgebraicReal<I: Integer>: Clone + Debug + Send + Sync + 'static {
-    /// All real roots of a square-free polynomial, ascending. A non-zero constant has none.
+    /// All real roots of a square-free polynomial, ascending. A non-zero constant has none. Any other
+    /// polynomial may be refused.
     fn isolate(square_free: &Poly<I>, control: &Control) -> Result<Vec<Self>>;
 
     /// A rational number.
@@ -46,5 +48,98 @@ pub trait AlgebraicReal<I: Integer>: Clone + Debug + Send + Sync + 'static {
             |precision| self.enclose(precision, control),
             |at| self.compare_rational(&at.clone().into(), control),
         )
+    }
+
+    /// The number in decimal, rounded to `places` digits after the point, ties to even. Zero has no minus sign.
+    fn to_decimal(&self, places: u32, control: &Control) -> Result<String> {
+        let (one, scale) = (I::from_i64(1), I::from_i64(10).power(places));
+        // The number times the scale is within 1/4 above `low`, so it rounds to the integer below `low` or the next.
+        let low = &self.enclose(scale.bit_length() as i64 + 2, control)?.lo * &Dyadic::new(scale.clone(), 0);
+        let mut digits = low.mantissa().shifted(low.exponent());
+        let half_way = Rational::reduced(digits.shifted(1).plus(&one), scale.shifted(1));
+        let odd = !digits.is_zero() && digits.low_zeros() == 0;
+        if self.compare_rational(&half_way, control)?.then(if odd { Ordering::Greater } else { Ordering::Less }).is_gt()
+        {
+            digits.add_in(&one);
+        }
+        let (magnitude, places) = (digits.absolute().to_decimal(), places as usize);
+        let mut text = "0".repeat((places + 1).saturating_sub(magnitude.len())) + &magnitude;
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        Ok(if digits.signum() == Sign::Negative { format!("-{text}") } else { text })
+    }
+
+    /// The simplest dyadic strictly between two numbers, where `None` is infinite. Fails unless `lo` < `hi`.
+    ///
+    /// That is 0 if it fits, and otherwise the multiple of the highest power of two; with an infinite end it is the
+    /// first of ±1, ±2, ±4, … that fits. It depends on the two values alone, never on how far they are refined.
+    fn rational_between(lo: Option<&Self>, hi: Option<&Self>, control: &Control) -> Result<Dyadic<I>> {
+        if let (Some(lo), Some(hi)) = (lo, hi)
+            && lo.compare(hi, control)?.is_ge()
+        {
+            return Err(Error::invalid("no number lies between two that are not in ascending order"));
+        }
+        let first = |number: &Self| match Interval::from_bounds(number.bounds(control)?) {
+            Some(interval) => Ok(interval),
+            None => number.enclose(0, control),
+        };
+        let (mut below, mut above) = (lo.map(first).transpose()?, hi.map(first).transpose()?);
+        let mut precision = 64;
+        loop {
+            // The simplest number in a wider interval is the answer if it lies in the true one.
+            let simplest = Dyadic::simplest_between(below.as_ref().map(|it| &it.lo), above.as_ref().map(|it| &it.hi));
+            let order = |number: &Self| number.compare_rational(&simplest.clone().into(), control);
+            if let (Some(lo), Some(below)) = (lo, &mut below)
+                && simplest <= below.hi
+                && order(lo)?.is_ge()
+            {
+                let Interval { lo, hi } = lo.enclose(precision, control)?;
+                *below = Interval { lo: lo.max(simplest), hi };
+            } else if let (Some(hi), Some(above)) = (hi, &mut above)
+                && simplest >= above.lo
+                && order(hi)?.is_le()
+            {
+                let Interval { lo, hi } = hi.enclose(precision, control)?;
+                *above = Interval { lo, hi: hi.min(simplest) };
+            } else {
+                return Ok(simplest.normalized());
+            }
+            precision += precision / 2;
+        }
+    }
+
+    /// An interval with this number strictly inside, and no other root of [`polynomial`](Self::polynomial) inside or
+    /// at its ends. Those are the [simplest](Self::rational_between) between it and the neighbouring roots.
+    fn isolating_interval(&self, control: &Control) -> Result<Interval<I>> {
+        let roots = Self::isolate(self.polynomial(), control)?;
+        for (index, root) in roots.iter().enumerate() {
+            if root.compare(self, control)?.is_eq() {
+                let lo = Self::rational_between(roots[..index].last(), Some(self), control)?;
+                return Ok(Interval { lo, hi: Self::rational_between(Some(self), roots.get(index + 1), control)? });
+            }
+        }
+        Err(Error::broken("an algebraic real is not among the roots of its polynomial"))
+    }
+
+    /// The root of `polynomial` in the closed `interval`. Fails unless the polynomial is square-free and has exactly
+    /// one root there.
+    fn from_interval(polynomial: &Poly<I>, interval: &Interval<I>, control: &Control) -> Result<Self> {
+        if polynomial.is_zero() || polynomial.gcd(&polynomial.derivative(), control)?.degree() > 0 {
+            return Err(Error::invalid("the polynomial of an algebraic real must be square-free and not zero"));
+        }
+        let (lo, hi) = (interval.lo.clone().into(), interval.hi.clone().into());
+        let mut inside = Vec::new();
+        for root in Self::isolate(polynomial, control)? {
+            if root.compare_rational(&lo, control)?.is_ge() && root.compare_rational(&hi, control)?.is_le() {
+                inside.push(root);
+            }
+        }
+        match inside.len() {
+            1 => Ok(inside.swap_remove(0)),
+            count => {
+                Err(Error::invalid(format!("[{lo}, {hi}] must hold one root of the polynomial, but holds {count}")))
+            }
+        }
     }
 }
