@@ -1,1 +1,36 @@
-//! One curve, and a pair of curves.
+//! The topology of one curve, and where two curves meet.
+//!
+//! Events are projected to the x-axis by resultants, lifted by isolating the roots of fibres, and joined by counting
+//! arcs. Each step runs in the filter first, and turns to exact algebra only where that is unsure.
+
+mod abscissa;
+mod analyser;
+mod bezout;
+mod branch;
+mod connect;
+mod contact;
+mod fibre;
+mod form;
+mod lazy;
+mod meet;
+mod method;
+mod pair;
+mod point;
+mod projection;
+mod queries;
+mod stream;
+mod topology;
+
+pub(crate) use abscissa::Abscissa;
+pub(crate) use analyser::{Analyser, Parts, same_shear};
+pub(crate) use branch::Branch;
+pub(crate) use contact::{Germ, shears};
+pub(crate) use form::Form;
+pub(crate) use lazy::{Position, once};
+pub use method::{Method, Statistics};
+pub use point::Point;
+pub(crate) use point::{Ordinate, root_within};
+pub(crate) use projection::Projection;
+pub(crate) use queries::reduced;
+pub use queries::{Asymptotes, CurveAnalysis, Event, EventPoint, PairAnalysis, Solution};
+pub(crate) use topology::{Limit, Topology};

@@ -1,9 +1,11 @@
 //! Models of the arrangement traits.
 
+mod algebraic;
 mod curve;
 mod exact;
 mod segments;
 
+pub use algebraic::{Algebraic, AlgebraicArc, Contact, Contacts, VertexContacts};
 pub use curve::Curve;
 pub(crate) use curve::Shape;
 pub use exact::Coordinates;

@@ -1,0 +1,144 @@
+//! The analyses behind one arrangement: its method, its coordinates and its pairs of curves.
+
+use std::cmp::Ordering;
+use std::sync::{Arc, Mutex};
+
+use rustc_hash::FxHashMap;
+
+use super::abscissa::Abscissa;
+use super::lazy::locked;
+use super::method::{Method, Statistics};
+use super::pair::Pair;
+use super::point::{Ordinate, Point};
+use super::topology::Topology;
+use crate::polynomial::Poly2;
+use crate::real::{Kernel, roots};
+use crate::{Control, Error, Result};
+
+/// Pairs by the addresses of their curves, which they keep alive.
+type Pairs<K> = FxHashMap<[usize; 2], Arc<Pair<K>>>;
+
+/// Threads seldom want the same one of this many locks.
+const SHARDS: usize = 16;
+
+/// The zero set of a polynomial, in two parts.
+#[derive(Debug)]
+pub(crate) struct Parts<K: Kernel> {
+    /// The x of each vertical line, ascending.
+    pub(crate) verticals: Vec<Abscissa<K>>,
+    /// The rest, unless the polynomial is one in x alone.
+    pub(crate) curve: Option<Arc<Topology<K>>>,
+}
+
+/// Analyses curves and pairs by one method, in one system of coordinates, and remembers the pairs.
+#[derive(Debug, Default)]
+pub(crate) struct Analyser<K: Kernel> {
+    pub(crate) method: Method,
+    /// A point (x, y) of the analysis is the input's point (x + shear·y, y).
+    pub(crate) shear: i32,
+    pairs: [Mutex<Pairs<K>>; SHARDS],
+    curve_events: Mutex<Statistics>,
+}
+
+impl<K: Kernel> Analyser<K> {
+    pub(crate) fn new(method: Method, shear: i32) -> Self {
+        Self { method, shear, ..Self::default() }
+    }
+
+    /// Analyses a non-zero polynomial that is given in the coordinates of the analysis.
+    pub(crate) fn parts(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Parts<K>> {
+        let content = polynomial.content(control)?;
+        let lines = if content.degree() > 0 { roots::<K>(&content, control)? } else { Vec::new() };
+        let verticals = lines.into_iter().map(|root| Abscissa::from_real(root.value, control)).collect::<Result<_>>()?;
+        let curve = (polynomial.degree() > 0).then(|| self.curve(polynomial.square_free_part(control)?, control));
+        Ok(Parts { verticals, curve: curve.transpose()? })
+    }
+
+    /// Analyses a square-free polynomial that has a positive degree in y and no factor in x alone.
+    pub(crate) fn curve(&self, polynomial: Poly2<K::Integer>, control: &Control) -> Result<Arc<Topology<K>>> {
+        let curve = Topology::new(polynomial, self.shear, control)?;
+        let mut statistics = locked(&self.curve_events);
+        curve.events.iter().for_each(|event| statistics.count(event.settled));
+        drop(statistics);
+        Ok(curve)
+    }
+
+    /// The pair of two different curves, and whether it holds them in the other order.
+    pub(crate) fn pair(&self, a: &Arc<Topology<K>>, b: &Arc<Topology<K>>, control: &Control) -> Result<(Arc<Pair<K>>, bool)> {
+        let (first, second) = (Arc::as_ptr(a).addr(), Arc::as_ptr(b).addr());
+        let key = [first.min(second), first.max(second)];
+        let shard = &self.pairs[((first ^ second).wrapping_mul(0x9E37_79B9) >> 24) % SHARDS];
+        let known = locked(shard).get(&key).cloned();
+        let pair = match known {
+            Some(pair) => pair,
+            None => {
+                same_shear(a.shear, b.shear)?;
+                // The order depends on the curves alone, so that points are written alike whoever asks first.
+                let rank = |curve: &'_ Arc<Topology<K>>| (curve.form.degree(), curve.form.total_degree);
+                let ordered = rank(a).cmp(&rank(b)).then_with(|| a.form.exact.cmp(&b.form.exact)).is_le();
+                let pair = Pair::new(if ordered { [a.clone(), b.clone()] } else { [b.clone(), a.clone()] }, control)?;
+                locked(shard).entry(key).or_insert_with(|| Arc::new(pair)).clone()
+            }
+        };
+        let flipped = !Arc::ptr_eq(&pair.curves[0], a);
+        Ok((pair, flipped))
+    }
+
+    /// The order of point `i` of curve `f` and point `j` of curve `g` over `x`.
+    pub(crate) fn compare_at(
+        &self,
+        x: &Abscissa<K>,
+        (f, i): (&Arc<Topology<K>>, usize),
+        (g, j): (&Arc<Topology<K>>, usize),
+        control: &Control,
+    ) -> Result<Ordering> {
+        if Arc::ptr_eq(f, g) {
+            return Ok(i.cmp(&j));
+        }
+        match self.pair(f, g, control)? {
+            (pair, false) => pair.compare_at(x, [i, j], control),
+            (pair, true) => Ok(pair.compare_at(x, [j, i], control)?.reverse()),
+        }
+    }
+
+    /// The order of two points, by x and then by y.
+    #[inline]
+    pub(crate) fn compare_points(&self, a: &Point<K>, b: &Point<K>, control: &Control) -> Result<Ordering> {
+        if Arc::ptr_eq(&a.0, &b.0) {
+            return Ok(Ordering::Equal);
+        }
+        same_shear(a.0.shear, b.0.shear)?;
+        match a.x().compare(b.x(), control)? {
+            Ordering::Equal => self.compare_y(a, b, control),
+            order => Ok(order),
+        }
+    }
+
+    /// The order of two points with the same x.
+    pub(crate) fn compare_y(&self, a: &Point<K>, b: &Point<K>, control: &Control) -> Result<Ordering> {
+        if let Some(order) = a.0.height.compare(b.0.height) {
+            return Ok(order);
+        }
+        match (&a.0.y, &b.0.y) {
+            (_, Ordinate::Rational(y)) => a.compare_y(y, control),
+            (Ordinate::Rational(y), _) => Ok(b.compare_y(y, control)?.reverse()),
+            (Ordinate::Root { curve: f, index: i, .. }, Ordinate::Root { curve: g, index: j, .. }) => {
+                self.compare_at(a.x(), (f, *i as usize), (g, *j as usize), control)
+            }
+        }
+    }
+
+    pub(crate) fn statistics(&self) -> Statistics {
+        let mut statistics = Statistics { shear: self.shear.into(), ..locked(&self.curve_events).clone() };
+        for shard in &self.pairs {
+            locked(shard).values().flat_map(|pair| pair.settled()).for_each(|settled| statistics.count(settled));
+        }
+        statistics
+    }
+}
+
+/// Fails for objects from analyses in different coordinates.
+#[inline]
+pub(crate) fn same_shear(a: i32, b: i32) -> Result<()> {
+    if a == b { Ok(()) } else { Err(Error::Position("they were analysed under different shears")) }
+}

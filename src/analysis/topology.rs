@@ -1,0 +1,164 @@
+//! The topology of one curve: its events, and how its arcs join them.
+
+use std::sync::{Arc, Mutex, OnceLock};
+
+use rayon::prelude::*;
+
+use super::abscissa::Abscissa;
+use super::connect::connect;
+use super::fibre::Fibre;
+use super::form::Form;
+use super::lazy::{Position, locked, once};
+use super::method::Settled;
+use super::projection::Projection;
+use crate::number::Ring;
+use crate::polynomial::Poly2;
+use crate::real::Kernel;
+use crate::{Control, Result};
+
+/// How the arcs on one side of an event end there, from below.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Ends {
+    /// Arcs that run to y = −∞.
+    pub(crate) down: usize,
+    /// Arcs that run into each point of the fibre.
+    pub(crate) points: Vec<usize>,
+    /// Arcs that run to y = +∞.
+    pub(crate) up: usize,
+}
+
+/// Where one arc ends over an event.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Limit {
+    Down,
+    Point(usize),
+    Up,
+}
+
+impl Ends {
+    pub(crate) fn limit(&self, arc: usize) -> Limit {
+        let Some(mut rest) = arc.checked_sub(self.down) else { return Limit::Down };
+        for (point, &count) in self.points.iter().enumerate() {
+            if rest < count {
+                return Limit::Point(point);
+            }
+            rest -= count;
+        }
+        Limit::Up
+    }
+
+    /// The lowest arc that ends in a point.
+    pub(crate) fn first_arc(&self, point: usize) -> usize {
+        self.down + self.points[..point].iter().sum::<usize>()
+    }
+}
+
+/// A real root of res(f, f_y).
+#[derive(Debug)]
+pub(crate) struct Column<K: Kernel> {
+    pub(crate) x: Abscissa<K>,
+    /// Its multiplicity as that root.
+    pub(crate) multiplicity: u32,
+    pub(crate) left: Ends,
+    pub(crate) right: Ends,
+    /// For each point of the fibre, whether f_y vanishes there. One arc passes straight through each of the others.
+    pub(crate) critical: Vec<bool>,
+    pub(crate) settled: Settled,
+    pub(crate) fibre: OnceLock<Arc<Fibre<K>>>,
+}
+
+/// A square-free curve without vertical lines. Over each *gap* between its events, it is a stack of disjoint arcs.
+#[derive(Debug)]
+pub(crate) struct Topology<K: Kernel> {
+    pub(crate) form: Arc<Form<K>>,
+    /// f with f_y.
+    pub(crate) discriminant: Arc<Projection<K>>,
+    pub(crate) events: Vec<Column<K>>,
+    /// The number of arcs over each gap.
+    pub(crate) arcs: Vec<usize>,
+    /// A point (x, y) of this curve is the input's point (x + shear·y, y).
+    pub(crate) shear: i32,
+    /// f with the polynomials that were last tested for a zero on it, for the sake of their subresultants.
+    probes: Mutex<Vec<Arc<Projection<K>>>>,
+    horizontal: OnceLock<Vec<Abscissa<K>>>,
+}
+
+/// From this degree on, one fibre is worth a task of its own.
+const PARALLEL_DEGREE: usize = 10;
+const PROBES_KEPT: usize = 16;
+
+fn map_each<T: Sync, U: Send>(items: &[T], parallel: bool, work: impl Fn(usize, &T) -> Result<U> + Sync) -> Result<Vec<U>> {
+    if parallel {
+        items.par_iter().enumerate().map(|(index, item)| work(index, item)).collect()
+    } else {
+        items.iter().enumerate().map(|(index, item)| work(index, item)).collect()
+    }
+}
+
+impl<K: Kernel> Topology<K> {
+    /// Analyses a square-free polynomial that has no factor in x alone and a positive degree in y.
+    pub(crate) fn new(polynomial: Poly2<K::Integer>, shear: i32, control: &Control) -> Result<Arc<Self>> {
+        let slope = Arc::new(Form::new(polynomial.derivative()));
+        let form = Arc::new(Form::new(polynomial));
+        let discriminant = Projection::new(form.clone(), slope);
+        let roots = discriminant.abscissas(control)?;
+        let parallel = form.degree() >= PARALLEL_DEGREE;
+
+        let around = |gap: usize| (gap.checked_sub(1).map(|before| &roots[before].0), roots.get(gap).map(|root| &root.0));
+        let samples = (0..=roots.len()).map(|gap| Abscissa::between(around(gap).0, around(gap).1, control));
+        let samples = samples.collect::<Result<Vec<_>>>()?;
+        let arcs = map_each(&samples, parallel, |_, x| {
+            Ok(Fibre::regular(&form, &Abscissa::from_rational(x.clone().into()), control)?.len())
+        })?;
+
+        let events = map_each(&roots, parallel, |index, (x, multiplicity)| {
+            control.check()?;
+            let fibre = Fibre::critical(&discriminant, x, *multiplicity, control)?;
+            let [left, right] = connect(&fibre, [arcs[index], arcs[index + 1]], [&samples[index], &samples[index + 1]], control)?;
+            let critical = (0..fibre.len()).map(|point| fibre.multiplicity(point) > 1).collect();
+            let settled = Settled::by_default(fibre.filtered);
+            Ok(Column { x: x.clone(), multiplicity: *multiplicity, left, right, critical, settled, fibre: Arc::new(fibre).into() })
+        })?;
+        Ok(Arc::new(Self { form, discriminant, events, arcs, shear, probes: Mutex::default(), horizontal: OnceLock::new() }))
+    }
+
+    /// The place of `x` among the events.
+    #[inline]
+    pub(crate) fn locate(&self, x: &Abscissa<K>, control: &Control) -> Result<Position> {
+        Position::search(&self.events, |event| x.compare(&event.x, control))
+    }
+
+    /// The fibre over `x`, which is at `position`.
+    pub(crate) fn fibre(&self, x: &Abscissa<K>, position: Position, control: &Control) -> Result<Arc<Fibre<K>>> {
+        let Position::At(index) = position else { return Ok(Arc::new(Fibre::regular(&self.form, x, control)?)) };
+        let event = &self.events[index];
+        once(&event.fibre, || Ok(Arc::new(Fibre::critical(&self.discriminant, &event.x, event.multiplicity, control)?))).cloned()
+    }
+
+    /// Abscissas, ascending, between which every branch is monotone in y: the real roots of res(f, f_x).
+    pub(crate) fn horizontal_events(&self, control: &Control) -> Result<&[Abscissa<K>]> {
+        let events = once(&self.horizontal, || {
+            let slope = self.form.exact.derivative_x();
+            if slope.is_zero() {
+                return Ok(Vec::new());
+            }
+            let roots = Projection::new(self.form.clone(), Arc::new(Form::new(slope))).abscissas(control)?;
+            Ok(roots.into_iter().map(|(x, _)| x).collect())
+        })?;
+        Ok(events)
+    }
+
+    /// This curve paired with `other`, for zero tests.
+    pub(crate) fn probe(&self, other: &Poly2<K::Integer>) -> Arc<Projection<K>> {
+        let mut probes = locked(&self.probes);
+        if let Some(known) = probes.iter().find(|probe| probe.forms[1].exact == *other) {
+            return known.clone();
+        }
+        if probes.len() == PROBES_KEPT {
+            probes.remove(0);
+        }
+        let probe = Projection::new(self.form.clone(), Arc::new(Form::new(other.clone())));
+        probes.push(probe.clone());
+        probe
+    }
+}

@@ -1,0 +1,59 @@
+//! Coordinates of the algebraic family's points, and samples of its arcs.
+
+use super::arc::x_of;
+use super::carrier::sheared;
+use super::predicates::point_over;
+use super::split::point_at;
+use super::{Algebraic, AlgebraicArc, flatten};
+use crate::analysis::{Abscissa, Point};
+use crate::arrangement::{End, Geometry};
+use crate::family::Coordinates;
+use crate::number::{Interval, Point2, Rational, Rect};
+use crate::real::{AlgebraicReal, Kernel};
+use crate::{Control, Error, Result};
+
+impl<K: Kernel> Geometry for Algebraic<K> {
+    type Integer = K::Integer;
+
+    fn point(&self, x: &Rational<K::Integer>, y: &Rational<K::Integer>) -> Point<K> {
+        point_at(sheared(&[x.clone(), y.clone()], self.analyser.shear), self.analyser.shear)
+    }
+
+    fn enclose(&self, point: &Point<K>, precision: i64, control: &Control) -> Result<[Interval<K::Integer>; 2]> {
+        point.enclose(precision, control)
+    }
+
+    fn approximate(&self, point: &Point<K>, control: &Control) -> Result<Point2> {
+        point.approximate(control)
+    }
+
+    fn point_between(&self, arc: &AlgebraicArc<K>, from: End<&Point<K>>, to: End<&Point<K>>, control: &Control) -> Result<Point<K>> {
+        if let Some(branch) = &arc.0.branch {
+            return point_over(branch, &Abscissa::sample(x_of(from), x_of(to), control)?, control);
+        }
+        let base = from.abscissa().ok_or_else(|| Error::invalid("a vertical arc has no end at the far left or right"))?;
+        let height = |end: End<&Point<K>>| end.finite().map(|point| point.y(control)).transpose();
+        let y = K::Real::rational_between(height(from)?.as_ref(), height(to)?.as_ref(), control)?;
+        Ok(Point::level(base.x().clone(), y.into(), base.0.shear))
+    }
+
+    fn flatten(
+        &self,
+        arc: &AlgebraicArc<K>,
+        from: End<&Point<K>>,
+        to: End<&Point<K>>,
+        view: &Rect,
+        tolerance: f64,
+        control: &Control,
+    ) -> Result<Vec<Point2>> {
+        flatten::flatten(arc, [from, to], view, tolerance, control)
+    }
+}
+
+impl<K: Kernel> Coordinates for Algebraic<K> {
+    type Kernel = K;
+
+    fn coordinates(&self, point: &Point<K>, control: &Control) -> Result<[K::Real; 2]> {
+        point.coordinates(control)
+    }
+}

@@ -1,0 +1,65 @@
+//! The family of all algebraic curves and their pieces.
+
+mod arc;
+mod assist;
+mod bezier;
+mod carrier;
+mod clip;
+mod contacts;
+mod flatten;
+mod geometry;
+mod predicates;
+mod split;
+mod trace;
+
+use std::sync::Arc;
+
+pub use arc::AlgebraicArc;
+pub use contacts::{Contact, Contacts, VertexContacts};
+
+use super::Curve;
+use crate::analysis::{Analyser, Method, Statistics, shears};
+use crate::arrangement::Arrangement;
+use crate::real::{DefaultKernel, Kernel};
+use crate::{Control, Error, Result};
+
+/// The family that covers every [`Curve`]: zero sets of polynomials of any degree, arcs of them, Bézier curves,
+/// circles and segments, in any mix.
+///
+/// Each curve is carried by a square-free polynomial (a Bézier curve by its implicit equation) and cut where f_y
+/// vanishes. Clones share the analyses of pairs of curves, which last as long as one of them does.
+///
+/// ```
+/// use zeroset::{Control, arrangement::Arrangement, family::{Algebraic, Curve}};
+///
+/// let curves = ["y = x^3 - x".parse()?, Curve::circle((0, 0), 2)?];
+/// let arrangement: Arrangement<Algebraic> = Arrangement::new(Algebraic::default(), &curves, &Control::new())?;
+/// assert_eq!(arrangement.summary().faces, 4);
+/// # Ok::<(), zeroset::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Algebraic<K: Kernel = DefaultKernel> {
+    analyser: Arc<Analyser<K>>,
+}
+
+impl<K: Kernel> Algebraic<K> {
+    /// Arranges curves with the analysis of your choice.
+    ///
+    /// Where the method's preconditions fail, this shears the plane and starts again, with v = 1, −1, 2, −2 and so on.
+    /// Only finitely many shears are bad for a given input, so that ends. Points still answer in the input's
+    /// coordinates, but "left", "vertical" and the vertices of degree 2 are those of the sheared plane.
+    pub fn arrange(curves: &[Curve<K::Integer>], method: Method, control: &Control) -> Result<Arrangement<Self>> {
+        for shear in shears() {
+            match Arrangement::new(Self { analyser: Arc::new(Analyser::new(method, shear)) }, curves, control) {
+                Err(Error::Position(_)) => control.check()?,
+                result => return result,
+            }
+        }
+        unreachable!("there is no last shear")
+    }
+
+    /// What the analyses have done so far.
+    pub fn statistics(&self) -> Statistics {
+        self.analyser.statistics()
+    }
+}
