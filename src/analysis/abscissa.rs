@@ -30,7 +30,8 @@ pub(crate) struct Abscissa<K: Kernel> {
 /// The interval between `bounds`, if it is at most 2^−`precision` wide.
 pub(crate) fn narrow<I: Integer>(bounds: Bounds, precision: i64) -> Option<Interval<I>> {
     // The difference is rounded by less than a factor of two.
-    let fits = bounds.lo == bounds.hi || (-1000..1000).contains(&precision) && bounds.hi - bounds.lo <= 0.5_f64.powi(precision as i32 + 1);
+    let fits = bounds.lo == bounds.hi
+        || (-1000..1000).contains(&precision) && bounds.hi - bounds.lo <= 0.5_f64.powi(precision as i32 + 1);
     if fits { Interval::from_bounds(bounds) } else { None }
 }
 
@@ -156,7 +157,10 @@ impl<K: Kernel> Abscissa<K> {
             let (floor, ceiling) = match floor.zip(ceiling).map(|(a, b)| (a + (b - a) / 4.0, b - (b - a) / 4.0)) {
                 Some((a, b)) if a < b => (Some(a), Some(b)),
                 Some(_) => (floor, ceiling),
-                None => (floor.map(|a| (a + a.abs() / 4.0).min(f64::MAX)), ceiling.map(|b| (b - b.abs() / 4.0).max(f64::MIN))),
+                None => (
+                    floor.map(|a| (a + a.abs() / 4.0).min(f64::MAX)),
+                    ceiling.map(|b| (b - b.abs() / 4.0).max(f64::MIN)),
+                ),
             };
             let exact = |end: Option<f64>| end.and_then(Dyadic::from_f64);
             return Ok(Dyadic::simplest_between(exact(floor).as_ref(), exact(ceiling).as_ref()));

@@ -49,7 +49,8 @@ impl<K: Kernel> Analyser<K> {
     pub(crate) fn parts(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Parts<K>> {
         let content = polynomial.content(control)?;
         let lines = if content.degree() > 0 { roots::<K>(&content, control)? } else { Vec::new() };
-        let verticals = lines.into_iter().map(|root| Abscissa::from_real(root.value, control)).collect::<Result<_>>()?;
+        let verticals =
+            lines.into_iter().map(|root| Abscissa::from_real(root.value, control)).collect::<Result<_>>()?;
         let curve = (polynomial.degree() > 0).then(|| self.curve(polynomial.square_free_part(control)?, control));
         Ok(Parts { verticals, curve: curve.transpose()? })
     }
@@ -64,7 +65,12 @@ impl<K: Kernel> Analyser<K> {
     }
 
     /// The pair of two different curves, and whether it holds them in the other order.
-    pub(crate) fn pair(&self, a: &Arc<Topology<K>>, b: &Arc<Topology<K>>, control: &Control) -> Result<(Arc<Pair<K>>, bool)> {
+    pub(crate) fn pair(
+        &self,
+        a: &Arc<Topology<K>>,
+        b: &Arc<Topology<K>>,
+        control: &Control,
+    ) -> Result<(Arc<Pair<K>>, bool)> {
         let (first, second) = (Arc::as_ptr(a).addr(), Arc::as_ptr(b).addr());
         let key = [first.min(second), first.max(second)];
         let shard = &self.pairs[((first ^ second).wrapping_mul(0x9E37_79B9) >> 24) % SHARDS];

@@ -38,7 +38,9 @@ impl<K: Kernel> Branch<K> {
             !matches!(event.right.limit(arc), Limit::Point(point) if !event.critical[point])
         };
         let arcs = curve.arcs.iter().enumerate().flat_map(|(gap, &count)| (0..count).map(move |arc| (gap, arc)));
-        arcs.filter(|&(gap, arc)| starts(gap, arc)).map(|(gap, arc)| Self::follow(curve, gap, arc, curve.events.len())).collect()
+        arcs.filter(|&(gap, arc)| starts(gap, arc))
+            .map(|(gap, arc)| Self::follow(curve, gap, arc, curve.events.len()))
+            .collect()
     }
 
     /// The first and the last gap, each with the arc over it.
@@ -64,10 +66,12 @@ impl<K: Kernel> Branch<K> {
     pub(crate) fn point_at(&self, position: Position) -> Option<usize> {
         match position {
             Position::Between(gap) => self.arc_over(gap),
-            Position::At(event) => match self.curve.events[event].right.limit(self.arc_over(event).and(self.arc_over(event + 1))?) {
-                Limit::Point(point) => Some(point),
-                Limit::Down | Limit::Up => None,
-            },
+            Position::At(event) => {
+                match self.curve.events[event].right.limit(self.arc_over(event).and(self.arc_over(event + 1))?) {
+                    Limit::Point(point) => Some(point),
+                    Limit::Down | Limit::Up => None,
+                }
+            }
         }
     }
 }

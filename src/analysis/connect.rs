@@ -22,7 +22,10 @@ fn by_counting<K: Kernel>(fibre: &Fibre<K>, arcs: usize) -> Option<Ends> {
     let points = if arcs == most.iter().sum::<usize>() {
         most
     } else if spare == 0 || most.iter().filter(|&&multiplicity| multiplicity > 1).count() == 1 {
-        most.iter().zip(fewest).map(|(&multiplicity, count)| if multiplicity > 1 { count + spare } else { count }).collect()
+        most.iter()
+            .zip(fewest)
+            .map(|(&multiplicity, count)| if multiplicity > 1 { count + spare } else { count })
+            .collect()
     } else {
         return None;
     };

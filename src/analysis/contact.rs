@@ -26,7 +26,10 @@ pub(crate) struct Germ<K: Kernel> {
 impl<K: Kernel> Germ<K> {
     /// `polynomial` is not zero.
     pub(crate) fn new(polynomial: Poly2<K::Integer>) -> Self {
-        Self { slopes: [polynomial.derivative_x(), polynomial.derivative()].map(Form::new), form: Form::new(polynomial) }
+        Self {
+            slopes: [polynomial.derivative_x(), polynomial.derivative()].map(Form::new),
+            form: Form::new(polynomial),
+        }
     }
 
     pub(crate) fn polynomial(&self) -> &Poly2<K::Integer> {
@@ -37,7 +40,10 @@ impl<K: Kernel> Germ<K> {
     fn gradient(&self, point: &Point<K>) -> [K::Filter; 2] {
         self.slopes.each_ref().map(|slope| {
             // Each form is scaled by its own height, and a derivative's differs from the polynomial's by a known power.
-            let scale = crate::number::Bounds::of_integer(&K::Integer::from_i64(1), slope.height as i64 - self.form.height as i64);
+            let scale = crate::number::Bounds::of_integer(
+                &K::Integer::from_i64(1),
+                slope.height as i64 - self.form.height as i64,
+            );
             slope.on(point.x().bounds, point.0.height) * K::Filter::from_bounds(scale)
         })
     }
@@ -47,7 +53,8 @@ impl<K: Kernel> Germ<K> {
         if self.gradient(point).iter().any(|slope| slope.sign().is_some_and(|sign| sign != Sign::Zero)) {
             return Ok(false);
         }
-        Ok(point.sign_of_form(&self.slopes[1], control)? == Sign::Zero && point.sign_of_form(&self.slopes[0], control)? == Sign::Zero)
+        Ok(point.sign_of_form(&self.slopes[1], control)? == Sign::Zero
+            && point.sign_of_form(&self.slopes[0], control)? == Sign::Zero)
     }
 
     /// The intersection multiplicity at a common point; `None` if a shared component passes through it.
@@ -95,7 +102,8 @@ fn by_projection<K: Kernel>(curves: [Poly2<K::Integer>; 2], point: &Point<K>, co
         let projection = Projection::new(f, g);
         let roots = projection.abscissas(control)?;
         let root = |index: usize, precision: i64| roots[index].0.enclose(precision, control);
-        let (x, multiplicity) = &roots[identify(0..roots.len(), root, |bits| point.enclose_along(-shear, bits, control), control)?];
+        let (x, multiplicity) =
+            &roots[identify(0..roots.len(), root, |bits| point.enclose_along(-shear, bits, control), control)?];
         let common = if *multiplicity == 1 { 1 } else { projection.gcd_degree(x, degrees, 1, control)? };
         if common > 1 && order.is_none() {
             order = Some(least_order(&curves, point, control)?);

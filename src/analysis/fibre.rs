@@ -101,7 +101,12 @@ impl<K: Kernel> Fibre<K> {
     }
 
     /// The fibre over a root, of this multiplicity, of the resultant of `discriminant`, which holds f and f_y.
-    pub(crate) fn critical(discriminant: &Arc<Projection<K>>, x: &Abscissa<K>, multiplicity: u32, control: &Control) -> Result<Self> {
+    pub(crate) fn critical(
+        discriminant: &Arc<Projection<K>>,
+        x: &Abscissa<K>,
+        multiplicity: u32,
+        control: &Control,
+    ) -> Result<Self> {
         let form = &discriminant.forms[0];
         let degree = x.degree_of(&form.exact, control)?.ok_or_else(|| Error::broken("a curve kept a vertical line"))?;
         // The resultant is the leading coefficient times the discriminant, whose order is at least the gcd's degree.
@@ -111,7 +116,8 @@ impl<K: Kernel> Fibre<K> {
             _ if multiplicity == 1 => usize::from(!dropped),
             _ => discriminant.gcd_degree(x, [degree, degree - 1], usize::from(!dropped), control)?,
         };
-        Self { multiple: (common > 0).then(|| (discriminant.clone(), common)), ..Self::unsolved(form, x, degree) }.solved(control)
+        Self { multiple: (common > 0).then(|| (discriminant.clone(), common)), ..Self::unsolved(form, x, degree) }
+            .solved(control)
     }
 
     fn exact(&self, control: &Control) -> Result<&Exact<K::Integer>> {
@@ -149,7 +155,13 @@ impl<K: Kernel> Fibre<K> {
     }
 
     /// The order of a root and a root of another fibre, which are known to differ.
-    pub(crate) fn separate(&self, index: usize, other: &Self, other_index: usize, control: &Control) -> Result<Ordering> {
+    pub(crate) fn separate(
+        &self,
+        index: usize,
+        other: &Self,
+        other_index: usize,
+        control: &Control,
+    ) -> Result<Ordering> {
         if let Some(order) = self.heights[index].compare(other.heights[other_index]) {
             return Ok(order);
         }
@@ -176,7 +188,12 @@ impl<K: Kernel> Fibre<K> {
     }
 
     /// The order of a root against a rational number.
-    pub(crate) fn compare_rational(&self, index: usize, y: &Rational<K::Integer>, control: &Control) -> Result<Ordering> {
+    pub(crate) fn compare_rational(
+        &self,
+        index: usize,
+        y: &Rational<K::Integer>,
+        control: &Control,
+    ) -> Result<Ordering> {
         if let Some(order) = self.heights[index].compare(y.bounds()) {
             return Ok(order);
         }

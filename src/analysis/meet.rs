@@ -27,7 +27,12 @@ fn candidates<K: Kernel>(f: &Fibre<K>, g: &Fibre<K>) -> Candidates {
 }
 
 /// Drops the candidates that intervals of this precision tell apart.
-fn thin_out<K: Kernel>(found: &mut Candidates, [f, g]: [&Fibre<K>; 2], precision: i64, control: &Control) -> Result<()> {
+fn thin_out<K: Kernel>(
+    found: &mut Candidates,
+    [f, g]: [&Fibre<K>; 2],
+    precision: i64,
+    control: &Control,
+) -> Result<()> {
     control.check()?;
     for [i, j] in std::mem::take(found) {
         if f.enclose(i, precision, control)?.overlaps(&g.enclose(j, precision, control)?) {
@@ -77,7 +82,12 @@ pub(super) fn common_points<K: Kernel>(pair: &Pair<K>, event: &PairEvent<K>, con
 }
 
 /// The candidates that are common points, by exact zero tests.
-fn confirmed<K: Kernel>(pair: &Pair<K>, found: &Candidates, [f, g]: [&Fibre<K>; 2], control: &Control) -> Result<Candidates> {
+fn confirmed<K: Kernel>(
+    pair: &Pair<K>,
+    found: &Candidates,
+    [f, g]: [&Fibre<K>; 2],
+    control: &Control,
+) -> Result<Candidates> {
     let mut common = Candidates::new();
     for group in found.chunk_by(|a, b| a[0] == b[0]) {
         let i = group[0][0];
@@ -121,6 +131,10 @@ pub(super) fn grid_points<K: Kernel>(
         on_both.then_some(Common { indices: [i as u32, j as u32], multiplicity, point })
     };
     // The bounds from the filter are disjoint, so a root within those of index i is root i.
-    let points = found.iter().map(prove).collect::<Option<SmallVec<_>>>().filter(|_| f.filtered && g.filtered && !found.is_empty());
+    let points = found
+        .iter()
+        .map(prove)
+        .collect::<Option<SmallVec<_>>>()
+        .filter(|_| f.filtered && g.filtered && !found.is_empty());
     Ok(points.map(|points| Meetings { positions, points, settled: Settled::by_default(true) }))
 }

@@ -68,7 +68,8 @@ impl<K: Kernel> Pair<K> {
             let (x, multiplicity) = &roots[index];
             let neighbours = [index.wrapping_sub(1), index + 1].map(|near| roots.get(near).map(|root| root.0.bounds));
             let alone = !shared && neighbours.iter().flatten().all(|near| !near.overlaps(x.bounds));
-            let (x, meetings) = match if alone { grid_points(&curves, x.bounds, *multiplicity, control)? } else { None } {
+            let (x, meetings) = match if alone { grid_points(&curves, x.bounds, *multiplicity, control)? } else { None }
+            {
                 Some(meetings) => (meetings.points[0].point.x().clone(), meetings.into()),
                 None => (x.clone(), OnceLock::new()),
             };
@@ -98,7 +99,12 @@ impl<K: Kernel> Pair<K> {
         Position::search(&self.events, |event| x.compare(&event.x, control))
     }
 
-    pub(crate) fn fibres(&self, x: &Abscissa<K>, positions: [Position; 2], control: &Control) -> Result<[Arc<Fibre<K>>; 2]> {
+    pub(crate) fn fibres(
+        &self,
+        x: &Abscissa<K>,
+        positions: [Position; 2],
+        control: &Control,
+    ) -> Result<[Arc<Fibre<K>>; 2]> {
         Ok([self.curves[0].fibre(x, positions[0], control)?, self.curves[1].fibre(x, positions[1], control)?])
     }
 
@@ -139,10 +145,23 @@ impl<K: Kernel> Pair<K> {
     }
 
     /// The order of the arcs of these indices just to the right of `x`, or at the far left. The arcs are over `gaps`.
-    pub(crate) fn compare_right(&self, x: Option<&Abscissa<K>>, gaps: [usize; 2], arcs: [usize; 2], control: &Control) -> Result<Ordering> {
+    pub(crate) fn compare_right(
+        &self,
+        x: Option<&Abscissa<K>>,
+        gaps: [usize; 2],
+        arcs: [usize; 2],
+        control: &Control,
+    ) -> Result<Ordering> {
         let next = x.map_or(Ok(0), |x| self.locate(x, control).map(Position::right))?;
         let own = [0, 1].map(|which| self.curves[which].events.get(gaps[which]).map(|event| &event.x));
-        let stop = Abscissa::least(own.into_iter().flatten().chain(self.events.get(next).map(|event| &event.x)), control)?;
-        self.compare_apart(&Abscissa::sample(x, stop, control)?, gaps.map(Position::Between), arcs, self.shared, control)
+        let stop =
+            Abscissa::least(own.into_iter().flatten().chain(self.events.get(next).map(|event| &event.x)), control)?;
+        self.compare_apart(
+            &Abscissa::sample(x, stop, control)?,
+            gaps.map(Position::Between),
+            arcs,
+            self.shared,
+            control,
+        )
     }
 }

@@ -17,7 +17,11 @@ use crate::{Control, Result};
 pub(crate) enum Ordinate<K: Kernel> {
     Rational(Box<Rational<K::Integer>>),
     /// The root of this index of a curve's fibre.
-    Root { curve: Arc<Topology<K>>, index: u32, fibre: OnceLock<Arc<Fibre<K>>> },
+    Root {
+        curve: Arc<Topology<K>>,
+        index: u32,
+        fibre: OnceLock<Arc<Fibre<K>>>,
+    },
 }
 
 #[derive(Debug)]
@@ -46,7 +50,13 @@ impl<K: Kernel> Point<K> {
     }
 
     /// Point `index` of `curve` over `x`, with its fibre left for later.
-    pub(crate) fn root(curve: &Arc<Topology<K>>, x: &Abscissa<K>, index: usize, height: Bounds, solves_projection: bool) -> Self {
+    pub(crate) fn root(
+        curve: &Arc<Topology<K>>,
+        x: &Abscissa<K>,
+        index: usize,
+        height: Bounds,
+        solves_projection: bool,
+    ) -> Self {
         let y = Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: OnceLock::new() };
         Self(Arc::new(Place { x: x.clone(), y, height, shear: curve.shear, solves_projection }))
     }
@@ -93,7 +103,11 @@ impl<K: Kernel> Point<K> {
     pub(crate) fn enclose_y(&self, precision: i64, control: &Control) -> Result<Interval<K::Integer>> {
         match narrow(self.0.height, precision) {
             Some(interval) => Ok(interval),
-            None => self.with_y(control, |y| Ok(y.enclose(precision)), |_, fibre, index| fibre.enclose(index, precision, control)),
+            None => self.with_y(
+                control,
+                |y| Ok(y.enclose(precision)),
+                |_, fibre, index| fibre.enclose(index, precision, control),
+            ),
         }
     }
 
@@ -101,7 +115,11 @@ impl<K: Kernel> Point<K> {
     pub(crate) fn compare_y(&self, other: &Rational<K::Integer>, control: &Control) -> Result<Ordering> {
         match self.0.height.compare(other.bounds()) {
             Some(order) => Ok(order),
-            None => self.with_y(control, |y| Ok(y.cmp(other)), |_, fibre, index| fibre.compare_rational(index, other, control)),
+            None => self.with_y(
+                control,
+                |y| Ok(y.cmp(other)),
+                |_, fibre, index| fibre.compare_rational(index, other, control),
+            ),
         }
     }
 
@@ -128,7 +146,10 @@ impl<K: Kernel> Point<K> {
             |precision| self.enclose_along(self.0.shear.into(), precision, control),
             |at| Ok(self.sign_of(&Poly2::constant(Poly::with_root(&at.clone().into())), control)?.into()),
         )?;
-        let y = nearest_f64(|precision| self.enclose_y(precision, control), |at| self.compare_y(&at.clone().into(), control))?;
+        let y = nearest_f64(
+            |precision| self.enclose_y(precision, control),
+            |at| self.compare_y(&at.clone().into(), control),
+        )?;
         Ok(Point2 { x, y })
     }
 
@@ -146,26 +167,35 @@ impl<K: Kernel> Point<K> {
         if polynomial.degree() == 0 {
             return self.x().sign_of(&polynomial.coefficient(0), control);
         }
-        self.with_y(control, |y| self.x().sign_of(&polynomial.at_y(y), control), |curve, fibre, index| {
-            let known_zero = fibre.multiplicity(index) > 1 && *polynomial == curve.discriminant.forms[1].exact;
-            if known_zero || *polynomial == curve.form.exact {
-                return Ok(Sign::Zero);
-            }
-            let mut may_vanish = true;
-            sharpen(control, |precision| {
-                let y = BigBall::from_interval(&fibre.enclose(index, precision as i64, control)?);
-                let sign = polynomial.on_balls(&self.x().ball(precision, control)?, &y, precision + 16).sign();
-                if sign.is_none() && std::mem::take(&mut may_vanish) && fibre.is_common(index, &curve.probe(polynomial), 0, control)? {
-                    return Ok(Some(Sign::Zero));
+        self.with_y(
+            control,
+            |y| self.x().sign_of(&polynomial.at_y(y), control),
+            |curve, fibre, index| {
+                let known_zero = fibre.multiplicity(index) > 1 && *polynomial == curve.discriminant.forms[1].exact;
+                if known_zero || *polynomial == curve.form.exact {
+                    return Ok(Sign::Zero);
                 }
-                Ok(sign)
-            })
-        })
+                let mut may_vanish = true;
+                sharpen(control, |precision| {
+                    let y = BigBall::from_interval(&fibre.enclose(index, precision as i64, control)?);
+                    let sign = polynomial.on_balls(&self.x().ball(precision, control)?, &y, precision + 16).sign();
+                    if sign.is_none()
+                        && std::mem::take(&mut may_vanish)
+                        && fibre.is_common(index, &curve.probe(polynomial), 0, control)?
+                    {
+                        return Ok(Some(Sign::Zero));
+                    }
+                    Ok(sign)
+                })
+            },
+        )
     }
 
     /// Two coprime polynomials that vanish here, in the coordinates of the analysis.
     fn equations(&self, control: &Control) -> Result<[Poly2<K::Integer>; 2]> {
-        if let Some(projection) = self.x().projection().filter(|projection| self.0.solves_projection && !projection.is_shared()) {
+        if let Some(projection) =
+            self.x().projection().filter(|projection| self.0.solves_projection && !projection.is_shared())
+        {
             return Ok(projection.forms.each_ref().map(|form| form.exact.clone()));
         }
         let vertical = Poly2::constant(self.x().real(control)?.polynomial().clone());
@@ -180,10 +210,14 @@ impl<K: Kernel> Point<K> {
 
     /// The exact y.
     pub(crate) fn y(&self, control: &Control) -> Result<K::Real> {
-        self.with_y(control, |y| Ok(K::Real::from_rational(y)), |_, _, _| {
-            let [f, g] = self.input_equations(control)?.map(|equation| equation.transposed());
-            root_within::<K>(&f.resultant(&g, control)?, |bits| self.enclose_y(bits, control), control)
-        })
+        self.with_y(
+            control,
+            |y| Ok(K::Real::from_rational(y)),
+            |_, _, _| {
+                let [f, g] = self.input_equations(control)?.map(|equation| equation.transposed());
+                root_within::<K>(&f.resultant(&g, control)?, |bits| self.enclose_y(bits, control), control)
+            },
+        )
     }
 
     /// The exact x and y.

@@ -67,7 +67,9 @@ impl<K: Kernel> Projection<K> {
 
     /// The real roots of the resultant, or of that of the cofactors if [`is_shared`](Self::is_shared).
     pub(crate) fn abscissas(self: &Arc<Self>, control: &Control) -> Result<Abscissas<K>> {
-        if let Some(roots) = filtered_resultant(&self.forms[0], &self.forms[1]).and_then(|terms| isolate_filtered(&terms)) {
+        if let Some(roots) =
+            filtered_resultant(&self.forms[0], &self.forms[1]).and_then(|terms| isolate_filtered(&terms))
+        {
             return Ok(roots.iter().enumerate().map(|(at, &bounds)| (Abscissa::root(self, at, bounds), 1)).collect());
         }
         let roots = self.resultant(control)?.roots.iter().enumerate();
@@ -107,20 +109,30 @@ impl<K: Kernel> Projection<K> {
     /// Whether a principal subresultant coefficient vanishes at `x`.
     fn vanishes(&self, key: Key, x: &K::Real, control: &Control) -> Result<bool> {
         let defining = x.polynomial();
-        let common = self.remembered(|known| &mut known.common, (key, defining.clone()), || {
-            let [f, g] = self.cut(key.0);
-            if f.principal_subresultant_is_coprime(&g, key.1, defining, control)? {
-                return Ok(Poly::from_i64(1));
-            }
-            let compute = || f.principal_subresultant(&g, key.1, control);
-            self.remembered(|known| &mut known.principal, key, compute)?.gcd(defining, control)
-        })?;
+        let common = self.remembered(
+            |known| &mut known.common,
+            (key, defining.clone()),
+            || {
+                let [f, g] = self.cut(key.0);
+                if f.principal_subresultant_is_coprime(&g, key.1, defining, control)? {
+                    return Ok(Poly::from_i64(1));
+                }
+                let compute = || f.principal_subresultant(&g, key.1, control);
+                self.remembered(|known| &mut known.principal, key, compute)?.gcd(defining, control)
+            },
+        )?;
         Ok(common.degree() == defining.degree() || common.degree() > 0 && x.sign_of(&common, control)? == Sign::Zero)
     }
 
     /// The degree of the gcd of the two polynomials over `x`, where they have these `degrees`. It is known to be at
     /// `least` this. It is the index of the first principal subresultant that does not vanish.
-    pub(crate) fn gcd_degree(&self, x: &Abscissa<K>, degrees: [usize; 2], least: usize, control: &Control) -> Result<usize> {
+    pub(crate) fn gcd_degree(
+        &self,
+        x: &Abscissa<K>,
+        degrees: [usize; 2],
+        least: usize,
+        control: &Control,
+    ) -> Result<usize> {
         let most = degrees[0].min(degrees[1]);
         if least >= most {
             return Ok(most);
@@ -138,19 +150,33 @@ impl<K: Kernel> Projection<K> {
     }
 
     /// The gcd over `x`, up to a factor, given its positive `degree`: the subresultant of that index.
-    pub(crate) fn gcd(&self, x: &Abscissa<K>, degrees: [usize; 2], degree: usize, control: &Control) -> Result<Stream<K::Integer>> {
+    pub(crate) fn gcd(
+        &self,
+        x: &Abscissa<K>,
+        degrees: [usize; 2],
+        degree: usize,
+        control: &Control,
+    ) -> Result<Stream<K::Integer>> {
         if let Some(x) = x.as_rational(control)? {
             return Ok(Stream::exact(self.forms[0].exact.at_x(&x).gcd(&self.forms[1].exact.at_x(&x), control)?));
         }
-        let subresultant = self.remembered(|known| &mut known.whole, (degrees, degree), || {
-            let [f, g] = self.cut(degrees);
-            f.subresultant(&g, degree, control)
-        })?;
+        let subresultant = self.remembered(
+            |known| &mut known.whole,
+            (degrees, degree),
+            || {
+                let [f, g] = self.cut(degrees);
+                f.subresultant(&g, degree, control)
+            },
+        )?;
         Ok(x.specialise(subresultant))
     }
 }
 
 /// `multiple` / `divisor`, which is known to be exact.
-pub(crate) fn cofactor<I: crate::number::Integer>(multiple: &Poly2<I>, divisor: &Poly2<I>, control: &Control) -> Result<Poly2<I>> {
+pub(crate) fn cofactor<I: crate::number::Integer>(
+    multiple: &Poly2<I>,
+    divisor: &Poly2<I>,
+    control: &Control,
+) -> Result<Poly2<I>> {
     multiple.exact_div(divisor, control)?.ok_or_else(|| crate::Error::broken("a gcd does not divide its arguments"))
 }

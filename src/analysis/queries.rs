@@ -112,7 +112,11 @@ impl<K: Kernel> Event<K> {
 }
 
 /// The points of a curve over `x`, from below.
-fn points_over<K: Kernel>(curve: Option<&Arc<Topology<K>>>, x: &Abscissa<K>, control: &Control) -> Result<Vec<Point<K>>> {
+fn points_over<K: Kernel>(
+    curve: Option<&Arc<Topology<K>>>,
+    x: &Abscissa<K>,
+    control: &Control,
+) -> Result<Vec<Point<K>>> {
     let Some(curve) = curve else { return Ok(Vec::new()) };
     let fibre = curve.fibre(x, curve.locate(x, control)?, control)?;
     Ok((0..fibre.len()).map(|index| Point::in_fibre(curve, &fibre, index)).collect())
@@ -125,7 +129,8 @@ impl<K: Kernel> CurveAnalysis<K> {
         let parts = Analyser::<K>::default().parts(&polynomial, control)?;
         let indices = parts.curve.iter().flat_map(|curve| (0..curve.events.len()).map(move |index| (curve, index)));
         let events = indices.map(|(curve, index)| Event::new(curve, index, control)).collect::<Result<_>>()?;
-        let vertical_lines = parts.verticals.iter().map(|x| Ok(x.real(control)?.into_owned())).collect::<Result<_>>()?;
+        let vertical_lines =
+            parts.verticals.iter().map(|x| Ok(x.real(control)?.into_owned())).collect::<Result<_>>()?;
         Ok(Self { polynomial, parts: Arc::new(parts), events, vertical_lines })
     }
 
@@ -189,7 +194,8 @@ impl<K: Kernel> PairAnalysis<K> {
     pub fn new(f: &CurveAnalysis<K>, g: &CurveAnalysis<K>, control: &Control) -> Result<Self> {
         let common = f.polynomial.gcd(&g.polynomial, control)?;
         if common.total_degree() > 0 {
-            let rest = |curve: &CurveAnalysis<K>| CurveAnalysis::new(&cofactor(&curve.polynomial, &common, control)?, control);
+            let rest =
+                |curve: &CurveAnalysis<K>| CurveAnalysis::new(&cofactor(&curve.polynomial, &common, control)?, control);
             return Ok(Self { solutions: Self::new(&rest(f)?, &rest(g)?, control)?.solutions, shared: Some(common) });
         }
         let analyser = Analyser::<K>::new(Method::Auto, 0);

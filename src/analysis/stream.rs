@@ -35,7 +35,9 @@ impl<I: Integer> Stream<I> {
 
     pub(crate) fn exact(polynomial: Poly<I>) -> Self {
         let terms = polynomial.into_coefficients();
-        Self::new(move |precision, _| Ok(terms.iter().map(|term| BigBall::from_integer(term).rounded(precision)).collect()))
+        Self::new(move |precision, _| {
+            Ok(terms.iter().map(|term| BigBall::from_integer(term).rounded(precision)).collect())
+        })
     }
 
     /// The coefficients, lowest first.
@@ -58,7 +60,12 @@ impl<I: Integer> Stream<I> {
         let original = self.clone();
         Self::new(move |precision, control| {
             let terms = original.at(precision, control)?;
-            Ok(terms.iter().zip(0..).skip(1).map(|(term, power)| term.mul(&BigBall::from_i64(power), precision)).collect())
+            Ok(terms
+                .iter()
+                .zip(0..)
+                .skip(1)
+                .map(|(term, power)| term.mul(&BigBall::from_i64(power), precision))
+                .collect())
         })
     }
 
@@ -113,8 +120,11 @@ impl<I: Integer> StreamRoots<I> {
                     if gcd.value(&root, precision, control)?.is_nonzero() {
                         return Ok(Some(1));
                     }
-                    let (above, below) = (above.value(&root, precision, control)?, below.value(&root, precision, control)?);
-                    let Some(bounds) = above.div(&below, precision).map(|residue| residue.bounds()) else { return Ok(None) };
+                    let (above, below) =
+                        (above.value(&root, precision, control)?, below.value(&root, precision, control)?);
+                    let Some(bounds) = above.div(&below, precision).map(|residue| residue.bounds()) else {
+                        return Ok(None);
+                    };
                     Ok((bounds.lo.ceil() == bounds.hi.floor()).then_some(bounds.hi.floor() as u32))
                 })?;
             }
@@ -150,7 +160,8 @@ impl<I: Integer> StreamRoots<I> {
     pub(crate) fn separators(&self) -> Vec<Dyadic<I>> {
         let intervals: Vec<Interval<I>> = (0..self.len()).map(|index| self.interval(index)).collect();
         let separator = |gap: usize| {
-            let (below, above) = (gap.checked_sub(1).map(|below| &intervals[below].hi), intervals.get(gap).map(|above| &above.lo));
+            let (below, above) =
+                (gap.checked_sub(1).map(|below| &intervals[below].hi), intervals.get(gap).map(|above| &above.lo));
             // Far from the roots, the polynomial stays clear of zero for longest.
             let one = Dyadic::from_i64(1);
             match (below, above) {
@@ -158,7 +169,9 @@ impl<I: Integer> StreamRoots<I> {
                     let middle = below.midpoint(above);
                     Dyadic::simplest_between(Some(&below.midpoint(&middle)), Some(&middle.midpoint(above)))
                 }
-                _ => Dyadic::simplest_between(below.map(|end| end + &one).as_ref(), above.map(|end| end - &one).as_ref()),
+                _ => {
+                    Dyadic::simplest_between(below.map(|end| end + &one).as_ref(), above.map(|end| end - &one).as_ref())
+                }
             }
         };
         (0..=self.len()).map(separator).collect()

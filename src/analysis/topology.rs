@@ -87,7 +87,11 @@ pub(crate) struct Topology<K: Kernel> {
 const PARALLEL_DEGREE: usize = 10;
 const PROBES_KEPT: usize = 16;
 
-fn map_each<T: Sync, U: Send>(items: &[T], parallel: bool, work: impl Fn(usize, &T) -> Result<U> + Sync) -> Result<Vec<U>> {
+fn map_each<T: Sync, U: Send>(
+    items: &[T],
+    parallel: bool,
+    work: impl Fn(usize, &T) -> Result<U> + Sync,
+) -> Result<Vec<U>> {
     if parallel {
         items.par_iter().enumerate().map(|(index, item)| work(index, item)).collect()
     } else {
@@ -104,7 +108,8 @@ impl<K: Kernel> Topology<K> {
         let roots = discriminant.abscissas(control)?;
         let parallel = form.degree() >= PARALLEL_DEGREE;
 
-        let around = |gap: usize| (gap.checked_sub(1).map(|before| &roots[before].0), roots.get(gap).map(|root| &root.0));
+        let around =
+            |gap: usize| (gap.checked_sub(1).map(|before| &roots[before].0), roots.get(gap).map(|root| &root.0));
         let samples = (0..=roots.len()).map(|gap| Abscissa::between(around(gap).0, around(gap).1, control));
         let samples = samples.collect::<Result<Vec<_>>>()?;
         let arcs = map_each(&samples, parallel, |_, x| {
@@ -114,12 +119,29 @@ impl<K: Kernel> Topology<K> {
         let events = map_each(&roots, parallel, |index, (x, multiplicity)| {
             control.check()?;
             let fibre = Fibre::critical(&discriminant, x, *multiplicity, control)?;
-            let [left, right] = connect(&fibre, [arcs[index], arcs[index + 1]], [&samples[index], &samples[index + 1]], control)?;
+            let [left, right] =
+                connect(&fibre, [arcs[index], arcs[index + 1]], [&samples[index], &samples[index + 1]], control)?;
             let critical = (0..fibre.len()).map(|point| fibre.multiplicity(point) > 1).collect();
             let settled = Settled::by_default(fibre.filtered);
-            Ok(Column { x: x.clone(), multiplicity: *multiplicity, left, right, critical, settled, fibre: Arc::new(fibre).into() })
+            Ok(Column {
+                x: x.clone(),
+                multiplicity: *multiplicity,
+                left,
+                right,
+                critical,
+                settled,
+                fibre: Arc::new(fibre).into(),
+            })
         })?;
-        Ok(Arc::new(Self { form, discriminant, events, arcs, shear, probes: Mutex::default(), horizontal: OnceLock::new() }))
+        Ok(Arc::new(Self {
+            form,
+            discriminant,
+            events,
+            arcs,
+            shear,
+            probes: Mutex::default(),
+            horizontal: OnceLock::new(),
+        }))
     }
 
     /// The place of `x` among the events.
@@ -132,7 +154,8 @@ impl<K: Kernel> Topology<K> {
     pub(crate) fn fibre(&self, x: &Abscissa<K>, position: Position, control: &Control) -> Result<Arc<Fibre<K>>> {
         let Position::At(index) = position else { return Ok(Arc::new(Fibre::regular(&self.form, x, control)?)) };
         let event = &self.events[index];
-        once(&event.fibre, || Ok(Arc::new(Fibre::critical(&self.discriminant, &event.x, event.multiplicity, control)?))).cloned()
+        once(&event.fibre, || Ok(Arc::new(Fibre::critical(&self.discriminant, &event.x, event.multiplicity, control)?)))
+            .cloned()
     }
 
     /// Abscissas, ascending, between which every branch is monotone in y: the real roots of res(f, f_x).

@@ -14,7 +14,8 @@ fn analyse(text: &str) -> CurveAnalysis {
 
 fn solve(f: &str, g: &str) -> Vec<(f64, f64, u32)> {
     let pair = PairAnalysis::new(&analyse(f), &analyse(g), &Control::new()).unwrap();
-    let solutions = pair.solutions().iter().map(|found| (found.point.approximate(&Control::new()).unwrap(), found.multiplicity));
+    let solutions =
+        pair.solutions().iter().map(|found| (found.point.approximate(&Control::new()).unwrap(), found.multiplicity));
     solutions.map(|(point, multiplicity)| (point.x, point.y, multiplicity)).collect()
 }
 
@@ -26,7 +27,11 @@ fn events_tell_arcs_points_and_asymptotes() {
     let origin = &curve.events()[0];
     assert_eq!([origin.asymptotes_left(), origin.asymptotes_right()], [Asymptotes { down: 0, up: 1 }; 2]);
     let arcs = |event: usize| -> Vec<_> {
-        curve.events()[event].points().iter().map(|point| (point.arcs_left, point.arcs_right, point.is_critical)).collect()
+        curve.events()[event]
+            .points()
+            .iter()
+            .map(|point| (point.arcs_left, point.arcs_right, point.is_critical))
+            .collect()
     };
     assert_eq!(arcs(0), [(0, 0, true)]);
     assert_eq!(arcs(1), [(0, 2, true), (1, 1, false)]);

@@ -41,12 +41,14 @@ fn halves(controls: &Controls) -> [Controls; 2] {
 fn bezier_curves_are_their_halves_and_their_mirror_images() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..60 {
-        let all: Vec<Controls> = (0..3).map(|_| (random.usize(1..=5), &mut random)).map(|(count, random)| on_grid(random, count)).collect();
+        let all: Vec<Controls> =
+            (0..3).map(|_| (random.usize(1..=5), &mut random)).map(|(count, random)| on_grid(random, count)).collect();
         let want = facts_of_curves(&beziers(&all));
         let halved: Vec<Controls> = all.iter().flat_map(halves).collect();
         assert_eq!(facts_of_curves(&beziers(&halved)), want, "{all:?} halved");
         assert_eq!(facts_of_curves(&beziers(&[&all[..], &halved[..2]].concat())), want, "{all:?} with halves");
-        let turned: Vec<Controls> = all.iter().map(|controls| controls.iter().map(|&(x, y)| (y, x + y)).collect()).collect();
+        let turned: Vec<Controls> =
+            all.iter().map(|controls| controls.iter().map(|&(x, y)| (y, x + y)).collect()).collect();
         assert_eq!(facts_of_curves(&beziers(&turned)), want, "{all:?} turned");
     }
 }
@@ -88,7 +90,9 @@ fn circular_arcs_take_the_right_way_round() {
 
 #[test]
 fn clipped_curves() {
-    let clipped = |text: &str, min: (i32, i32), max: (i32, i32)| facts_of_curves(&[Curve::clipped(text.parse().unwrap(), min, max).unwrap()]);
+    let clipped = |text: &str, min: (i32, i32), max: (i32, i32)| {
+        facts_of_curves(&[Curve::clipped(text.parse().unwrap(), min, max).unwrap()])
+    };
     assert_eq!(clipped("x^2+y^2-25", (-4, -4), (4, 4)), shape(1, 4, &[(1, 8)]));
     assert_eq!(clipped("x^2+y^2-25", (-5, -5), (5, 5)), shape(2, 1, &[]));
     assert_eq!(clipped("x^2+y^2-25", (-3, -4), (3, 4)), shape(1, 4, &[(0, 4)]));
@@ -98,7 +102,9 @@ fn clipped_curves() {
 
 #[test]
 fn arcs_by_index() {
-    let arc = |text: &str, index: usize, from: i32, to: i32| Curve::algebraic_arc(text.parse().unwrap(), index, from, to).unwrap();
+    let arc = |text: &str, index: usize, from: i32, to: i32| {
+        Curve::algebraic_arc(text.parse().unwrap(), index, from, to).unwrap()
+    };
     let halves = [arc("x^2+y^2-2", 0, -2, 2), arc("x^2+y^2-2", 1, -2, 2)];
     assert_eq!(facts_of_curves(&halves), shape(2, 1, &[]));
     assert_eq!(facts_of_curves(&[arc("x^2+y^2-2", 1, 0, 1), arc("x^2+y^2-2", 2, -1, 1)]), shape(1, 1, &[(1, 2)]));
@@ -116,18 +122,35 @@ fn distance(point: Point2, [a, b]: [Point2; 2]) -> f64 {
 #[test]
 fn polylines_keep_their_tolerance() {
     let view = Rect { min: Point2 { x: -3.0, y: -3.0 }, max: Point2 { x: 3.0, y: 3.0 } };
-    let graphs: [(&str, fn(f64) -> f64); 3] =
-        [("x*y-1", |x| 1.0 / x), ("y*(1+10^6*(x-1)^2)-2", |x| 2.0 / (1.0 + 1e6 * (x - 1.0).powi(2))), ("y^3-x^2", |x| (x * x).cbrt())];
+    let graphs: [(&str, fn(f64) -> f64); 3] = [
+        ("x*y-1", |x| 1.0 / x),
+        ("y*(1+10^6*(x-1)^2)-2", |x| 2.0 / (1.0 + 1e6 * (x - 1.0).powi(2))),
+        ("y^3-x^2", |x| (x * x).cbrt()),
+    ];
     for ((text, graph), tolerance) in graphs.into_iter().flat_map(|graph| [(graph, 1e-2), (graph, 1e-4)]) {
         let arrangement = arrange::<DefaultKernel>(&parse::<DefaultKernel>(&[text]));
         let polylines: Vec<Vec<Point2>> = arrangement
             .edges()
-            .map(|edge| arrangement.family().flatten(edge.arc(), edge.end(Side::Start), edge.end(Side::Finish), &view, tolerance, &Control::new()).unwrap())
+            .map(|edge| {
+                arrangement
+                    .family()
+                    .flatten(
+                        edge.arc(),
+                        edge.end(Side::Start),
+                        edge.end(Side::Finish),
+                        &view,
+                        tolerance,
+                        &Control::new(),
+                    )
+                    .unwrap()
+            })
             .collect();
         assert!(polylines.iter().map(Vec::len).sum::<usize>() < 3000, "{text} takes too many points");
         for x in (-3000..3000).map(|step| f64::from(step) / 1000.0).filter(|&x| graph(x).abs() <= 3.0) {
             let chords = polylines.iter().flat_map(|line| line.windows(2));
-            let nearest = chords.map(|ends| distance(Point2 { x, y: graph(x) }, [ends[0], ends[1]])).fold(f64::INFINITY, f64::min);
+            let nearest = chords
+                .map(|ends| distance(Point2 { x, y: graph(x) }, [ends[0], ends[1]]))
+                .fold(f64::INFINITY, f64::min);
             assert!(nearest <= tolerance, "{text} at {x}: {nearest}");
         }
     }

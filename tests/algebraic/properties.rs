@@ -24,12 +24,17 @@ fn eulers_formula() {
         let infinity = arrangement.vertices().len();
         let mut component: Vec<usize> = (0..=infinity).collect();
         for edge in arrangement.edges() {
-            let [a, b] = [edge.source(), edge.target()].map(|end| component[end.map_or(infinity, |end| end.id().index())]);
+            let [a, b] =
+                [edge.source(), edge.target()].map(|end| component[end.map_or(infinity, |end| end.id().index())]);
             component.iter_mut().filter(|label| **label == a).for_each(|label| *label = b);
         }
         component.sort_unstable();
         component.dedup();
-        assert_eq!(infinity + 1 + arrangement.faces().len(), arrangement.edges().len() + 1 + component.len(), "{lines:?}");
+        assert_eq!(
+            infinity + 1 + arrangement.faces().len(),
+            arrangement.edges().len() + 1 + component.len(),
+            "{lines:?}"
+        );
     }
 }
 
@@ -72,7 +77,11 @@ fn vertices_are_on_their_curves_and_no_others() {
             let on = |index: &usize| point.sign_of(curves[*index].as_polynomial().unwrap(), &control) == Ok(Sign::Zero);
             assert_eq!((0..curves.len()).filter(on).collect::<Vec<_>>(), vertex.curves(), "{lines:?}");
             let (near, exact) = (point.approximate(&control).unwrap(), point.coordinates(&control).unwrap());
-            assert_eq!(exact.map(|value| AlgebraicReal::to_f64(&value, &control).unwrap()), [near.x, near.y], "{lines:?}");
+            assert_eq!(
+                exact.map(|value| AlgebraicReal::to_f64(&value, &control).unwrap()),
+                [near.x, near.y],
+                "{lines:?}"
+            );
         }
     }
 }
@@ -84,7 +93,8 @@ fn threads_change_nothing() {
         let arrangement = pool.install(|| arrange::<DefaultKernel>(&parse::<DefaultKernel>(lines)));
         let statistics = arrangement.family().statistics();
         let end = |end: zeroset::arrangement::End<&zeroset::analysis::Point>| {
-            end.finite().map(|point| point.coordinates(&Control::new()).unwrap().map(|value| value.polynomial().clone()))
+            end.finite()
+                .map(|point| point.coordinates(&Control::new()).unwrap().map(|value| value.polynomial().clone()))
         };
         let edges = arrangement.edges().map(|edge| (end(edge.end(Side::Start)), edge.left().id(), edge.curves()));
         (edges.collect::<Vec<_>>(), statistics)

@@ -33,7 +33,11 @@ fn extents<K: Kernel>(arcs: &[AlgebraicArc<K>]) -> Vec<Extent<'_, K>> {
 }
 
 /// Resolves the events of the pairs whose ranges of x overlap, until `control` stops it or it is not worth while.
-pub(super) fn analyse_pairs<K: Kernel>(analyser: &Analyser<K>, arcs: &[AlgebraicArc<K>], control: &Control) -> Result<()> {
+pub(super) fn analyse_pairs<K: Kernel>(
+    analyser: &Analyser<K>,
+    arcs: &[AlgebraicArc<K>],
+    control: &Control,
+) -> Result<()> {
     let extents = extents(arcs);
     let (mut tried, mut met) = (0, 0);
     for (index, &(curve, range)) in extents.iter().enumerate() {

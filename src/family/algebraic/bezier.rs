@@ -47,7 +47,8 @@ impl<I: Integer> Coordinate<I> {
 
     /// numerator(t) − denominator·v, a polynomial in t whose coefficients are ones in v.
     fn equation(&self) -> Poly2<I> {
-        self.numerator.map(|term| Poly::constant(term.clone())) - Poly2::x().scaled(&Poly::constant(self.denominator.clone()))
+        self.numerator.map(|term| Poly::constant(term.clone()))
+            - Poly2::x().scaled(&Poly::constant(self.denominator.clone()))
     }
 
     /// The value at an algebraic parameter.
@@ -56,7 +57,8 @@ impl<I: Integer> Coordinate<I> {
         let scale = Rational::reduced(I::from_i64(1), self.denominator.clone());
         let enclose = |precision: i64| {
             let bits = precision as u64 + 32;
-            let value = BigBall::from_interval(&t.enclose(precision, control)?).horner_exact(self.numerator.coefficients(), bits);
+            let value = BigBall::from_interval(&t.enclose(precision, control)?)
+                .horner_exact(self.numerator.coefficients(), bits);
             Ok(value.mul(&BigBall::from_rational(&scale, bits), bits).interval())
         };
         root_within::<K>(&values, enclose, control)
@@ -68,7 +70,10 @@ impl<I: Integer> Coordinate<I> {
         let mut turns = vec![K::Real::from_rational(&zero)];
         for root in roots::<K>(&self.numerator.derivative(), control)? {
             let t = root.value;
-            if root.multiplicity % 2 == 1 && t.compare_rational(&zero, control)?.is_gt() && t.compare_rational(&one, control)?.is_lt() {
+            if root.multiplicity % 2 == 1
+                && t.compare_rational(&zero, control)?.is_gt()
+                && t.compare_rational(&one, control)?.is_lt()
+            {
                 turns.push(t);
             }
         }
@@ -78,7 +83,8 @@ impl<I: Integer> Coordinate<I> {
 
     /// Whether it grows at first. It is not constant.
     fn starts_rising(&self) -> bool {
-        self.numerator.coefficients()[1..].iter().map(I::signum).find(|&sign| sign != Sign::Zero) == Some(Sign::Positive)
+        self.numerator.coefficients()[1..].iter().map(I::signum).find(|&sign| sign != Sign::Zero)
+            == Some(Sign::Positive)
     }
 }
 
@@ -119,7 +125,8 @@ impl<I: Integer> Parametrisation<I> {
             let (lo, hi) = if rising { (&left, &right) } else { (&right, &left) };
             let t = K::Real::rational_between(Some(lo), Some(hi), control)?.into();
             let x = Abscissa::<K>::from_rational(self.0[0].at(&t));
-            let against = |end: Option<&Abscissa<K>>, infinite: Ordering| end.map_or(Ok(infinite), |end| x.compare(end, control));
+            let against =
+                |end: Option<&Abscissa<K>>, infinite: Ordering| end.map_or(Ok(infinite), |end| x.compare(end, control));
             if against(slab.lo, Ordering::Greater)?.is_le() {
                 left = K::Real::from_rational(&t);
             } else if against(slab.hi, Ordering::Less)?.is_ge() {
@@ -132,7 +139,12 @@ impl<I: Integer> Parametrisation<I> {
 }
 
 /// Cuts the Bézier curve with these control points, which are in the coordinates of the analysis.
-pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, controls: &[Place<K::Integer>], cut: &mut Cut<K>, control: &Control) -> Result<()> {
+pub(super) fn split<K: Kernel>(
+    analyser: &Analyser<K>,
+    controls: &[Place<K::Integer>],
+    cut: &mut Cut<K>,
+    control: &Control,
+) -> Result<()> {
     let [first, last] = [0, controls.len() - 1].map(|at| point_at::<K>(controls[at].clone(), analyser.shear));
     let path = Parametrisation::new(controls);
     let Some(implicit) = path.implicit(control)? else {
@@ -155,7 +167,9 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, controls: &[Place<K::Inte
     for piece in 0..=inner.len() {
         let rising = x.starts_rising() == (piece % 2 == 0);
         let ends = if rising { [piece, piece + 1] } else { [piece + 1, piece] };
-        let choose = |slab: &Slab<'_, K>| path.arc_over(&curve, slab, ends.map(|turn| turns[turn].clone()), rising, control).map(Some);
+        let choose = |slab: &Slab<'_, K>| {
+            path.arc_over(&curve, slab, ends.map(|turn| turns[turn].clone()), rising, control).map(Some)
+        };
         add(cut, trace(&curve, ends.map(stop), choose, control)?, rising);
     }
     Ok(())

@@ -29,7 +29,9 @@ fn circle<I: Integer>([x, y]: &Place<I>, radius_squared: &Rational<I>) -> Poly2<
 /// For all but the kinds that are given by a polynomial, it is irreducible.
 pub(super) fn carrier<I: Integer>(shape: &Shape<I>, control: &Control) -> Result<Option<Poly2<I>>> {
     Ok(match shape {
-        Shape::Polynomial(polynomial) | Shape::Clipped { polynomial, .. } | Shape::Root { polynomial, .. } => Some(polynomial.clone()),
+        Shape::Polynomial(polynomial) | Shape::Clipped { polynomial, .. } | Shape::Root { polynomial, .. } => {
+            Some(polynomial.clone())
+        }
         Shape::Segment(a, b) | Shape::Ray(a, b) | Shape::Line(a, b) => (a != b).then(|| line(a, b)),
         Shape::Circle { centre, radius_squared } | Shape::CircularArc { centre, radius_squared, .. } => {
             (!radius_squared.numerator().is_zero()).then(|| circle(centre, radius_squared))

@@ -30,7 +30,9 @@ pub(super) fn clip<K: Kernel>(
 
     let mut inner: Vec<Abscissa<K>> = curve.events.iter().map(|event| event.x.clone()).collect();
     // A side that is a component of the curve meets the rest in singular points, which are events.
-    for section in [min, max].map(|corner| curve.form.exact.at_y(&corner[1])).iter().filter(|section| !section.is_zero()) {
+    for section in
+        [min, max].map(|corner| curve.form.exact.at_y(&corner[1])).iter().filter(|section| !section.is_zero())
+    {
         for root in roots::<K>(section, control)? {
             inner.push(Abscissa::from_real(root.value, control)?);
         }
@@ -79,7 +81,9 @@ pub(super) fn clip<K: Kernel>(
             }
         }
         open.extend(next.into_iter().map(|(arc, _)| (end(gap, arc, Side::Start), [gap, arc], arc)));
-        cut.points.extend(inside(x, position)?.into_iter().filter(|(index, _)| !passed.contains(index)).map(|(_, point)| point));
+        cut.points.extend(
+            inside(x, position)?.into_iter().filter(|(index, _)| !passed.contains(index)).map(|(_, point)| point),
+        );
     }
     Ok(())
 }

@@ -56,15 +56,25 @@ impl<'a, K: Kernel> Contacts<'a, K> {
     /// `curves` are those that `arrangement` was built from, in the same order.
     pub fn new(arrangement: &Arrangement<Algebraic<K>>, curves: &'a [Curve<K::Integer>]) -> Result<Self> {
         if curves.len() != arrangement.curve_count() {
-            return Err(Error::invalid(format!("the arrangement has {} curves, not {}", arrangement.curve_count(), curves.len())));
+            return Err(Error::invalid(format!(
+                "the arrangement has {} curves, not {}",
+                arrangement.curve_count(),
+                curves.len()
+            )));
         }
-        Ok(Self { curves, shear: arrangement.family().analyser.shear, germs: curves.iter().map(|_| OnceLock::new()).collect() })
+        Ok(Self {
+            curves,
+            shear: arrangement.family().analyser.shear,
+            germs: curves.iter().map(|_| OnceLock::new()).collect(),
+        })
     }
 
     fn germ(&self, index: usize, control: &Control) -> Result<Option<&Germ<K>>> {
         let germ = once(&self.germs[index], || {
             let polynomial = carrier(&self.curves[index].shape, control)?;
-            polynomial.map(|polynomial| Ok(Germ::new(reduced(&polynomial, control)?.sheared(self.shear.into())))).transpose()
+            polynomial
+                .map(|polynomial| Ok(Germ::new(reduced(&polynomial, control)?.sheared(self.shear.into()))))
+                .transpose()
         })?;
         Ok(germ.as_ref())
     }
@@ -79,13 +89,17 @@ impl<'a, K: Kernel> Contacts<'a, K> {
             // A Bézier curve that passes once through a node of its implicit curve is smooth there.
             let passes_once = matches!(self.curves[index].shape, Shape::Bezier(_)) && {
                 let own = || vertex.outgoing().filter(|half| half.edge().runs().any(|(curve, _)| curve == index));
-                own().filter(|half| half.is_forward()).count() <= 1 && own().filter(|half| !half.is_forward()).count() <= 1
+                own().filter(|half| half.is_forward()).count() <= 1
+                    && own().filter(|half| !half.is_forward()).count() <= 1
             };
             if !passes_once && germ.is_singular(point, control)? {
                 found.singular.push(index);
             }
             for &(other_index, other) in &earlier {
-                found.contacts.push(Contact { curves: [other_index, index], multiplicity: other.multiplicity(germ, point, control)? });
+                found.contacts.push(Contact {
+                    curves: [other_index, index],
+                    multiplicity: other.multiplicity(germ, point, control)?,
+                });
             }
             earlier.push((index, germ));
         }

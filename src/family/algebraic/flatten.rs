@@ -59,15 +59,22 @@ fn is_clear<I: Integer>(polynomial: &Poly2<I>, centre: &Vector<I>, half: &Vector
         next
     };
     let in_x = |row: &[I]| row.iter().rev().fold(Vec::new(), |sum, term| step(sum, 0, &[BigBall::from_integer(term)]));
-    let terms = polynomial.coefficients().iter().rev().fold(Vec::new(), |sum, row| step(sum, 1, &in_x(row.coefficients())));
+    let terms =
+        polynomial.coefficients().iter().rev().fold(Vec::new(), |sum, row| step(sum, 1, &in_x(row.coefficients())));
     let unit = BigBall::from_interval(&Interval { lo: Dyadic::from_i64(-1), hi: Dyadic::from_i64(1) });
     unit.horner(&terms, precision).is_nonzero()
 }
 
 impl<'a, K: Kernel> Canvas<'a, K> {
     fn new(view: &Rect, tolerance: f64, shear: i32, control: &'a Control) -> Result<Self> {
-        let exact = |value: f64| Dyadic::<K::Integer>::from_f64(value).ok_or_else(|| Error::invalid("the view and the tolerance must be finite"));
-        let size = exact(tolerance)?.size().filter(|_| tolerance > 0.0).ok_or_else(|| Error::invalid("the tolerance must be positive"))?;
+        let exact = |value: f64| {
+            Dyadic::<K::Integer>::from_f64(value)
+                .ok_or_else(|| Error::invalid("the view and the tolerance must be finite"))
+        };
+        let size = exact(tolerance)?
+            .size()
+            .filter(|_| tolerance > 0.0)
+            .ok_or_else(|| Error::invalid("the tolerance must be positive"))?;
         // Shearing back stretches no distance by more than 1 + |shear|.
         let scale = size - 1 - i64::from((shear.unsigned_abs() + 1).next_power_of_two().ilog2());
         let (bottom, top, spare) = (exact(view.min.y)?, exact(view.max.y)?, Dyadic::power_of_two(scale));
@@ -80,7 +87,11 @@ impl<'a, K: Kernel> Canvas<'a, K> {
     fn node(&self, point: &Point<K>) -> Result<Node<K>> {
         // The floor on a grid depends on the point alone, unlike the intervals around it.
         let place = self.scale - 4;
-        let x = floor(place, |bits| point.x().enclose(bits, self.control), |at| point.x().compare(&Abscissa::from_rational(at), self.control))?;
+        let x = floor(
+            place,
+            |bits| point.x().enclose(bits, self.control),
+            |at| point.x().compare(&Abscissa::from_rational(at), self.control),
+        )?;
         let y = floor(place, |bits| point.enclose_y(bits, self.control), |at| point.compare_y(&at, self.control))?;
         Ok(Node { x: point.x().clone(), near: [x, y] })
     }
@@ -96,7 +107,9 @@ impl<'a, K: Kernel> Canvas<'a, K> {
 
     /// Whether the chord will do for the monotone piece between two nodes.
     fn is_flat(&self, branch: &Branch<K>, a: &Vector<K::Integer>, b: &Vector<K::Integer>) -> bool {
-        let hidden = |axis: usize| [a, b].iter().all(|end| end[axis] < self.min[axis]) || [a, b].iter().all(|end| end[axis] > self.max[axis]);
+        let hidden = |axis: usize| {
+            [a, b].iter().all(|end| end[axis] < self.min[axis]) || [a, b].iter().all(|end| end[axis] > self.max[axis])
+        };
         let chord = [&b[0] - &a[0], &b[1] - &a[1]];
         let thin = |side: &Dyadic<K::Integer>| side.size().is_none_or(|size| size < self.scale);
         if hidden(0) || hidden(1) || chord.iter().any(thin) {
@@ -104,7 +117,11 @@ impl<'a, K: Kernel> Canvas<'a, K> {
         }
         // Far ends would be rounded, or cut to the range of floats, by more than the tolerance.
         let reach = a.iter().chain(b).filter_map(Dyadic::size).max().unwrap_or(0);
-        if reach > (self.scale + 48).max(self.min.iter().chain(&self.max).filter_map(Dyadic::size).max().unwrap_or(0) + 1).min(1024) {
+        if reach
+            > (self.scale + 48)
+                .max(self.min.iter().chain(&self.max).filter_map(Dyadic::size).max().unwrap_or(0) + 1)
+                .min(1024)
+        {
             return false;
         }
         // Both sides of the box exceed half the tolerance. The offset is between a quarter and 0.71 of it, and the
@@ -114,12 +131,19 @@ impl<'a, K: Kernel> Canvas<'a, K> {
         let half = [0, 1].map(|axis| &chord[axis].clone().scaled(-1) + &along[axis]);
         let (middle, normal) = ([a[0].midpoint(&b[0]), a[1].midpoint(&b[1])], [-along[1].clone(), along[0].clone()]);
         let precision = 96 + (reach - self.scale).max(0) as u64;
-        let centres = [[0, 1].map(|axis| &middle[axis] + &normal[axis]), [0, 1].map(|axis| &middle[axis] - &normal[axis])];
+        let centres =
+            [[0, 1].map(|axis| &middle[axis] + &normal[axis]), [0, 1].map(|axis| &middle[axis] - &normal[axis])];
         centres.iter().all(|centre| is_clear(&branch.curve.form.exact, centre, &half, precision))
     }
 
     /// A node beyond which a monotone piece that runs off to `end` stays out of view. `inner` is its other end.
-    fn last_node(&self, branch: &Branch<K>, end: End<&Point<K>>, inner: Option<&Abscissa<K>>, to_right: bool) -> Result<Node<K>> {
+    fn last_node(
+        &self,
+        branch: &Branch<K>,
+        end: End<&Point<K>>,
+        inner: Option<&Abscissa<K>>,
+        to_right: bool,
+    ) -> Result<Node<K>> {
         let mut inner = inner.cloned();
         if let End::Left | End::Right = end {
             let edge = Abscissa::from_rational(if to_right { &self.max[0] } else { &self.min[0] }.clone().into());
@@ -143,9 +167,12 @@ impl<'a, K: Kernel> Canvas<'a, K> {
     fn along_branch(&self, branch: &Branch<K>, [from, to]: [End<&Point<K>>; 2]) -> Result<Vec<Vector<K::Integer>>> {
         let control = self.control;
         let turns = branch.curve.horizontal_events(control)?;
-        let place = |end: End<&Point<K>>| x_of(end).map(|x| Position::search(turns, |turn| x.compare(turn, control))).transpose();
+        let place = |end: End<&Point<K>>| {
+            x_of(end).map(|x| Position::search(turns, |turn| x.compare(turn, control))).transpose()
+        };
         let range = place(from)?.map_or(0, |at| at.right())..place(to)?.map_or(turns.len(), |at| at.left());
-        let mut nodes = turns[range].iter().map(|x| self.node(&point_over(branch, x, control)?)).collect::<Result<Vec<_>>>()?;
+        let mut nodes =
+            turns[range].iter().map(|x| self.node(&point_over(branch, x, control)?)).collect::<Result<Vec<_>>>()?;
         let first = match from {
             End::Point(point) => self.node(point)?,
             _ => self.last_node(branch, from, nodes.first().map(|node| &node.x).or(x_of(to)), false)?,
@@ -175,7 +202,8 @@ impl<'a, K: Kernel> Canvas<'a, K> {
         };
         let spare = Dyadic::power_of_two(self.scale);
         if from.finite().is_none() {
-            bottom[1] = &(if to.finite().is_some() { (&top[1]).min(&self.min[1]) } else { &self.min[1] }).clone() - &spare;
+            bottom[1] =
+                &(if to.finite().is_some() { (&top[1]).min(&self.min[1]) } else { &self.min[1] }).clone() - &spare;
         }
         if to.finite().is_none() {
             top[1] = (&bottom[1]).max(&self.max[1]) + &spare;
@@ -191,7 +219,8 @@ pub(super) fn flatten<K: Kernel>(
     tolerance: f64,
     control: &Control,
 ) -> Result<Vec<Point2>> {
-    let shear = arc.0.branch.as_ref().map(|branch| branch.curve.shear).or(arc.start().abscissa().map(|point| point.0.shear));
+    let shear =
+        arc.0.branch.as_ref().map(|branch| branch.curve.shear).or(arc.start().abscissa().map(|point| point.0.shear));
     let canvas = Canvas::<K>::new(view, tolerance, shear.unwrap_or(0), control)?;
     let places = match &arc.0.branch {
         Some(branch) => canvas.along_branch(branch, ends)?,

@@ -27,11 +27,18 @@ impl<K: Kernel> Geometry for Algebraic<K> {
         point.approximate(control)
     }
 
-    fn point_between(&self, arc: &AlgebraicArc<K>, from: End<&Point<K>>, to: End<&Point<K>>, control: &Control) -> Result<Point<K>> {
+    fn point_between(
+        &self,
+        arc: &AlgebraicArc<K>,
+        from: End<&Point<K>>,
+        to: End<&Point<K>>,
+        control: &Control,
+    ) -> Result<Point<K>> {
         if let Some(branch) = &arc.0.branch {
             return point_over(branch, &Abscissa::sample(x_of(from), x_of(to), control)?, control);
         }
-        let base = from.abscissa().ok_or_else(|| Error::invalid("a vertical arc has no end at the far left or right"))?;
+        let base =
+            from.abscissa().ok_or_else(|| Error::invalid("a vertical arc has no end at the far left or right"))?;
         let height = |end: End<&Point<K>>| end.finite().map(|point| point.y(control)).transpose();
         let y = K::Real::rational_between(height(from)?.as_ref(), height(to)?.as_ref(), control)?;
         Ok(Point::level(base.x().clone(), y.into(), base.0.shear))

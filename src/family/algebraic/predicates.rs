@@ -47,7 +47,13 @@ impl<K: Kernel> Algebraic<K> {
     }
 
     /// The order of two branches just to the right of `x`, or at the far left.
-    fn compare_branches(&self, x: Option<&Abscissa<K>>, a: &Branch<K>, b: &Branch<K>, control: &Control) -> Result<Ordering> {
+    fn compare_branches(
+        &self,
+        x: Option<&Abscissa<K>>,
+        a: &Branch<K>,
+        b: &Branch<K>,
+        control: &Control,
+    ) -> Result<Ordering> {
         let place = |branch: &Branch<K>| -> Result<(usize, usize)> {
             let gap = x.map_or(Ok(0), |x| branch.curve.locate(x, control).map(Position::right))?;
             Ok((gap, branch.arc_over(gap).ok_or_else(outside)?))
@@ -135,7 +141,13 @@ impl<K: Kernel> Family for Algebraic<K> {
         self.analyser.compare_y(point, &point_over(branch, point.x(), control)?, control)
     }
 
-    fn compare_right(&self, from: End<&Point<K>>, a: &AlgebraicArc<K>, b: &AlgebraicArc<K>, control: &Control) -> Result<Ordering> {
+    fn compare_right(
+        &self,
+        from: End<&Point<K>>,
+        a: &AlgebraicArc<K>,
+        b: &AlgebraicArc<K>,
+        control: &Control,
+    ) -> Result<Ordering> {
         self.compare_branches(x_of(from), branch_of(a)?, branch_of(b)?, control)
     }
 
@@ -153,7 +165,11 @@ impl<K: Kernel> Family for Algebraic<K> {
         };
         // Two branches of one curve have no common point inside.
         if Arc::ptr_eq(&first.curve, &second.curve) {
-            return Ok(first.runs_with(second).then(|| self.overlap(a, b, control)).transpose()?.and_then(|overlap| overlap.then_some(Meeting::Overlap)));
+            return Ok(first
+                .runs_with(second)
+                .then(|| self.overlap(a, b, control))
+                .transpose()?
+                .and_then(|overlap| overlap.then_some(Meeting::Overlap)));
         }
         let (pair, flipped) = self.analyser.pair(&first.curve, &second.curve, control)?;
         if pair.shared && self.overlap(a, b, control)? {
@@ -165,8 +181,11 @@ impl<K: Kernel> Family for Algebraic<K> {
         let most = most[0].min(most[1]);
         for event in pair.events.iter().filter(|event| event.x.bounds.hi >= least && event.x.bounds.lo <= most) {
             let meetings = pair.meetings(event, control)?;
-            let indices = [0, 1].map(|which| branches[which].point_at(meetings.positions[which]).map(|index| index as u32));
-            let Some(common) = meetings.points.iter().find(|common| common.indices.map(Some) == indices) else { continue };
+            let indices =
+                [0, 1].map(|which| branches[which].point_at(meetings.positions[which]).map(|index| index as u32));
+            let Some(common) = meetings.points.iter().find(|common| common.indices.map(Some) == indices) else {
+                continue;
+            };
             if self.is_after(&common.point, after, control)? {
                 let x = common.point.x();
                 let inside = is_before_finish(x, a, control)? && is_before_finish(x, b, control)?;

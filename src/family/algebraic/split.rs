@@ -59,7 +59,8 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>
         (Shape::CircularArc { from, to, clockwise, .. }, Some(curve)) => {
             let ends = if *clockwise { [place(to), place(from)] } else { [place(from), place(to)] };
             // Counter-clockwise runs along the upper half from its right end, where f_x > 0, to its left end.
-            let upper = |end: &Place<K::Integer>, leaving: Sign| match polynomial.derivative().sign_at(&end[0], &end[1]) {
+            let upper = |end: &Place<K::Integer>, leaving: Sign| match polynomial.derivative().sign_at(&end[0], &end[1])
+            {
                 Sign::Zero => polynomial.derivative_x().sign_at(&end[0], &end[1]) == leaving,
                 sign => sign == Sign::Positive,
             };
@@ -105,7 +106,8 @@ fn straight<K: Kernel>(
     }
     let [a, b] = through.map(|place| point_at::<K>(place, shear));
     if let Some(curve) = &parts.curve {
-        let stops = [(&a, stops[0]), (&b, stops[1])].map(|(point, stops)| if stops { Stop::Point(point) } else { Stop::Never });
+        let stops =
+            [(&a, stops[0]), (&b, stops[1])].map(|(point, stops)| if stops { Stop::Point(point) } else { Stop::Never });
         add(cut, trace(curve, stops, |_| Ok(Some(0)), control)?, forward);
     } else {
         let bottom = if stops[0] { End::Point(a) } else { End::Bottom(a) };
@@ -136,4 +138,3 @@ fn round<K: Kernel>(
         (from, upper) = (next, !upper);
     }
 }
-

@@ -64,7 +64,8 @@ pub(super) fn trace<K: Kernel>(
     }
 
     let end = |(gap, arc): (usize, usize), side: Side| -> Result<End<Point<K>>> {
-        let (stop, position, outermost) = if side == Side::Start { (&from, first, first_gap) } else { (&to, last, last_gap) };
+        let (stop, position, outermost) =
+            if side == Side::Start { (&from, first, first_gap) } else { (&to, last, last_gap) };
         Ok(match (stop, position) {
             (Stop::Point(point), _) if gap == outermost => End::Point((*point).clone()),
             (Stop::X(x), Position::Between(_)) if gap == outermost => {
