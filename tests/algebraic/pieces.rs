@@ -41,8 +41,7 @@ fn halves(controls: &Controls) -> [Controls; 2] {
 fn bezier_curves_are_their_halves_and_their_mirror_images() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..60 {
-        let all: Vec<Controls> =
-            (0..3).map(|_| (random.usize(1..=5), &mut random)).map(|(count, random)| on_grid(random, count)).collect();
+        let all: Vec<Controls> = [(); 3].map(|()| random.usize(1..=5)).map(|count| on_grid(&mut random, count)).into();
         let want = facts_of_curves(&beziers(&all));
         let halved: Vec<Controls> = all.iter().flat_map(halves).collect();
         assert_eq!(facts_of_curves(&beziers(&halved)), want, "{all:?} halved");
@@ -70,7 +69,7 @@ fn straight_pieces_agree_with_their_own_family() {
             [Curve::segment, Curve::segment, Curve::ray, Curve::line][random.usize(0..4)](ends[0], ends[1]).ok()
         };
         let curves: Vec<Curve> = (0..8).filter_map(|_| piece(&mut random)).collect();
-        let own = Arrangement::new(<Segments>::default(), &curves, &Control::new()).unwrap();
+        let own = Arrangement::new(Segments::<DefaultKernel>::default(), &curves, &Control::new()).unwrap();
         assert_eq!(facts_of_curves(&curves), facts(&own), "{curves:?}");
     }
 }

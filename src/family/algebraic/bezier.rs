@@ -11,7 +11,7 @@ use super::trace::{Slab, Stop, trace};
 use crate::analysis::{Abscissa, Analyser, Point, Position, Topology, reduced, root_within};
 use crate::arrangement::End;
 use crate::family::curve::Place;
-use crate::number::{BigBall, Integer, Rational, Ring, Sign};
+use crate::number::{BigBall, Integer, Rational, Sign};
 use crate::polynomial::{Poly, Poly2, Poly3};
 use crate::real::{AlgebraicReal, Kernel, roots};
 use crate::{Control, Result};

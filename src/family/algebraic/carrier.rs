@@ -2,7 +2,7 @@
 
 use crate::family::Shape;
 use crate::family::curve::Place;
-use crate::number::{Integer, Rational, Ring};
+use crate::number::{Integer, Rational};
 use crate::polynomial::{Poly, Poly2};
 use crate::{Control, Result};
 
