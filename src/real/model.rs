@@ -72,8 +72,6 @@ impl<I: Integer> Slot<I> {
     }
 }
 
-/// Up to this degree, floats on the plain coefficients are tried before the general search.
-const FILTERED_DEGREE: usize = 64;
 /// Up to this degree, an exact evaluation or a gcd is cheaper than a refinement.
 const SMALL_DEGREE: usize = 24;
 /// Bounds whose width is at most this part of their magnitude are good enough for filters.
@@ -208,7 +206,7 @@ impl<I: Integer, F: Filter> AlgebraicReal<I> for Real<I, F> {
             }
             _ => {}
         }
-        let filtered = (F::ACTIVE && square_free.degree() <= FILTERED_DEGREE).then(|| {
+        let filtered = F::ACTIVE.then(|| {
             let exponent = -(square_free.height() as i64) / 2;
             let filtered = terms.iter().map(|term| F::from_bounds(Bounds::of_integer(term, exponent)));
             isolate_filtered(&filtered.collect::<SmallVec<[F; 17]>>())
