@@ -56,7 +56,7 @@ fn multiplicities() {
     assert_eq!(solve("x", "x-y^5"), [(0.0, 0.0, 5)]);
     // Different orders over one x.
     assert_eq!(solve("y^2-3", "(y-1)*(y^2-3)+x^2"), [(0.0, -three, 2), (0.0, three, 2)]);
-    assert_eq!(solve("y^2-1", "(y-1-x^3)*(y+1-x^2)")[1..3], [(0.0, -1.0, 2), (0.0, 1.0, 3)]);
+    assert_eq!(solve("y^2-1", "(y-1-x^3)*(y+1-x^2)")[2..4], [(0.0, -1.0, 2), (0.0, 1.0, 3)]);
     // The resultant's root belongs to two points that are not real.
     assert_eq!(solve("y^2+1+x", "y^2+1-x"), []);
 }

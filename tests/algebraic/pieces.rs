@@ -54,7 +54,9 @@ fn bezier_curves_are_their_halves_and_their_mirror_images() {
 
 #[test]
 fn bezier_curves_that_double_back() {
-    assert_eq!(facts_of(&["bezier 0 0 0 20 0 -10 0 3", "segment -1 8 1 8"]), shape(1, 1, &[(1, 4), (4, 1)]));
+    // It rises to about 7.1.
+    let upright = ["bezier 0 0 0 20 0 -10 0 3", "segment -1 7 1 7", "segment -1 8 1 8"];
+    assert_eq!(facts_of(&upright), shape(1, 2, &[(1, 6), (4, 1)]));
     // (t², t⁴) for t from −1 to 1 runs along a parabola and back.
     assert_eq!(facts_of(&["bezier 3 3 0 -3 -1 3 0 -3 3 3"]), shape(1, 1, &[(1, 2)]));
     assert_eq!(facts_of(&["bezier 0 0 4 4 -4 4 0 0"]), shape(2, 1, &[]));
