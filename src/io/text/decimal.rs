@@ -60,11 +60,6 @@ impl<'a> Decimal<'a> {
         Some((number, at))
     }
 
-    /// Whether it is written as digits alone.
-    pub fn is_plain(&self) -> bool {
-        self.fraction.is_empty() && self.exponent == 0
-    }
-
     /// The number is its digits times ten to this power.
     fn scale(&self) -> i64 {
         self.exponent - self.fraction.iter().filter(|&&byte| byte != b'_').count() as i64
