@@ -1,0 +1,231 @@
+//! An arrangement as the writers see it: plain records behind one trait object, so that each writer is compiled once.
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::json::Exact;
+use crate::arrangement::{
+    Arrangement, BoundaryKind, EdgeId, End, FaceId, Geometry, Side, Summary, Vertex, VertexId,
+};
+use crate::family::Coordinates;
+use crate::number::{Point2, Rect};
+use crate::{Control, Result};
+
+/// An edge, as in the JSON.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct EdgeRecord {
+    /// The vertex at its start; `None` at infinity.
+    pub source: Option<usize>,
+    /// The vertex at its finish; `None` at infinity.
+    pub target: Option<usize>,
+    /// The face on its left.
+    pub left: usize,
+    /// The face on its right.
+    pub right: usize,
+    /// The input curves along it.
+    pub curves: Vec<usize>,
+}
+
+/// A face, as in the JSON. Half-edge `2e` is edge `e` from its source to its target, and `2e + 1` the way back. The
+/// face is on the left of its half-edges.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FaceRecord {
+    /// Whether it reaches infinity.
+    pub unbounded: bool,
+    /// The cycle around it, if it is bounded.
+    pub outer: Vec<usize>,
+    /// The chains from infinity to infinity beside it.
+    pub chains: Vec<Vec<usize>>,
+    /// The cycles around the components within it.
+    pub holes: Vec<Vec<usize>>,
+    /// The vertices without edges within it.
+    pub isolated_vertices: Vec<usize>,
+}
+
+/// Two curves through a vertex.
+#[derive(Serialize)]
+pub(super) struct Contact {
+    pub curves: [usize; 2],
+    /// `None` where they lie on one curve.
+    pub multiplicity: Option<u32>,
+}
+
+/// How the curves through a vertex behave there.
+#[derive(Default, Serialize)]
+pub(super) struct Local {
+    pub contacts: Vec<Contact>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub singular: Vec<usize>,
+}
+
+pub(super) trait Cells: Sync {
+    fn summary(&self) -> Summary;
+    fn curve_count(&self) -> usize;
+    fn position(&self, vertex: usize, control: &Control) -> Result<Point2>;
+    /// Its degree and its curves.
+    fn vertex(&self, vertex: usize) -> (usize, Vec<usize>);
+    /// Whether one of its curves has an odd number of edges there.
+    fn is_end(&self, vertex: usize) -> bool;
+    fn edge(&self, edge: usize) -> EdgeRecord;
+    fn face(&self, face: usize) -> FaceRecord;
+    /// A point inside an edge.
+    fn sample(&self, edge: usize, control: &Control) -> Result<Point2>;
+    fn polyline(&self, edge: usize, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Point2>>;
+}
+
+fn ends<F: Geometry>(arrangement: &Arrangement<F>, edge: usize) -> (&F::Arc, End<&F::Point>, End<&F::Point>) {
+    let edge = arrangement.edge(EdgeId(edge as u32));
+    (edge.arc(), edge.end(Side::Start), edge.end(Side::Finish))
+}
+
+impl<F: Geometry> Cells for Arrangement<F> {
+    fn summary(&self) -> Summary {
+        self.summary()
+    }
+
+    fn curve_count(&self) -> usize {
+        self.curve_count()
+    }
+
+    fn position(&self, vertex: usize, control: &Control) -> Result<Point2> {
+        self.family().approximate(self.vertex(VertexId(vertex as u32)).point(), control)
+    }
+
+    fn vertex(&self, vertex: usize) -> (usize, Vec<usize>) {
+        let vertex = self.vertex(VertexId(vertex as u32));
+        (vertex.degree(), vertex.curves())
+    }
+
+    fn is_end(&self, vertex: usize) -> bool {
+        let outgoing = self.vertex(VertexId(vertex as u32)).outgoing();
+        let mut curves: Vec<usize> = outgoing.flat_map(|half| half.edge().runs()).map(|run| run.0).collect();
+        curves.sort_unstable();
+        curves.chunk_by(usize::eq).any(|run| run.len() % 2 == 1)
+    }
+
+    fn edge(&self, edge: usize) -> EdgeRecord {
+        let edge = self.edge(EdgeId(edge as u32));
+        let [source, target] = [edge.source(), edge.target()].map(|end| end.map(|vertex| vertex.id().index()));
+        let [left, right] = [edge.left(), edge.right()].map(|face| face.id().index());
+        EdgeRecord { source, target, left, right, curves: edge.curves() }
+    }
+
+    fn face(&self, face: usize) -> FaceRecord {
+        let face = self.face(FaceId(face as u32));
+        let isolated_vertices = face.isolated_vertices().map(|vertex| vertex.id().index()).collect();
+        let mut record = FaceRecord { unbounded: face.is_unbounded(), isolated_vertices, ..FaceRecord::default() };
+        for boundary in face.boundaries() {
+            let half_edges = boundary.half_edges().map(|half| half.id().index()).collect();
+            match boundary.kind() {
+                BoundaryKind::Outer => record.outer = half_edges,
+                BoundaryKind::Open => record.chains.push(half_edges),
+                BoundaryKind::Hole => record.holes.push(half_edges),
+            }
+        }
+        record
+    }
+
+    fn sample(&self, edge: usize, control: &Control) -> Result<Point2> {
+        let (arc, from, to) = ends(self, edge);
+        self.family().approximate(&self.family().point_between(arc, from, to, control)?, control)
+    }
+
+    fn polyline(&self, edge: usize, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Point2>> {
+        let (arc, from, to) = ends(self, edge);
+        self.family().flatten(arc, from, to, view, tolerance, control)
+    }
+}
+
+type AtVertex<'a, T> = Box<dyn Fn(usize, &Control) -> Result<T> + Sync + 'a>;
+
+/// An arrangement of any family, ready to be written as [JSON](Self::json), as a [picture](Self::svg) or as a
+/// [report](Self::report). None of them depends on the number of threads.
+///
+/// [`Arranged::export`](super::Arranged::export) makes one that also knows names, contacts and singular points.
+///
+/// ```
+/// use zeroset::Control;
+/// use zeroset::arrangement::Arrangement;
+/// use zeroset::family::Segments;
+/// use zeroset::io::{Detail, Export};
+///
+/// let (curves, control) = (["segment 0 0 2 2".parse()?, "line 0 1 1 1".parse()?], Control::new());
+/// let arrangement: Arrangement<Segments> = Arrangement::new(Segments::default(), &curves, &control)?;
+/// let json = Export::new(&arrangement).json(Detail::Full, &control)?;
+/// assert!(json.contains(r#"{"x":1.0,"y":1.0,"degree":4,"curves":[0,1]}"#));
+/// # Ok::<(), zeroset::Error>(())
+/// ```
+pub struct Export<'a> {
+    pub(super) cells: &'a dyn Cells,
+    pub(super) summary: Summary,
+    pub(super) names: &'a [Option<String>],
+    pub(super) exact: Option<AtVertex<'a, [Exact; 2]>>,
+    pub(super) local: Option<AtVertex<'a, Local>>,
+    pub(super) shear: i64,
+    pub(super) statistics: Option<crate::analysis::Statistics>,
+}
+
+impl<'a> Export<'a> {
+    /// Everything but exact coordinates.
+    pub fn new<F: Geometry>(arrangement: &'a Arrangement<F>) -> Self {
+        let summary = arrangement.summary();
+        Self { cells: arrangement, summary, names: &[], exact: None, local: None, shear: 0, statistics: None }
+    }
+
+    /// With exact coordinates, for [`Detail::Exact`](super::Detail::Exact).
+    pub fn exact<F: Coordinates>(arrangement: &'a Arrangement<F>) -> Self {
+        let exact = at_vertex(arrangement, |vertex, control| {
+            let [x, y] = arrangement.family().coordinates(vertex.point(), control)?;
+            Ok([Exact::of(&x, control)?, Exact::of(&y, control)?])
+        });
+        Self { exact: Some(exact), ..Self::new(arrangement) }
+    }
+
+    /// Names the input curves, in their order.
+    #[must_use]
+    pub fn names(self, names: &'a [Option<String>]) -> Self {
+        Self { names, ..self }
+    }
+
+    pub(super) fn name(&self, curve: usize) -> Option<&str> {
+        self.names.get(curve)?.as_deref()
+    }
+
+    /// What a person calls a curve: a short printable name, or its index.
+    pub(super) fn label(&self, curve: usize) -> String {
+        let Some(name) = self.name(curve) else { return format!("#{curve}") };
+        let printable = |letter: char| if letter.is_control() || letter >= '\u{fffe}' && letter <= '\u{ffff}' { '\u{fffd}' } else { letter };
+        name.chars().take(40).map(printable).chain(name.chars().nth(40).map(|_| '…')).collect()
+    }
+}
+
+impl std::fmt::Debug for Export<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Export").field("summary", &self.summary).finish_non_exhaustive()
+    }
+}
+
+pub(super) fn at_vertex<'a, F: Geometry, T>(
+    arrangement: &'a Arrangement<F>,
+    function: impl Fn(Vertex<'a, F>, &Control) -> Result<T> + Sync + 'a,
+) -> AtVertex<'a, T> {
+    Box::new(move |vertex, control| function(arrangement.vertex(VertexId(vertex as u32)), control))
+}
+
+/// Hands `take` the results of `make` for 0, 1 and so on below `count`. They are made in parallel, a batch at a time.
+pub(super) fn in_order<T: Send>(
+    count: usize,
+    make: impl Fn(usize) -> Result<T> + Sync,
+    mut take: impl FnMut(usize, T),
+    control: &Control,
+) -> Result<()> {
+    const BATCH: usize = 4096;
+    for start in (0..count).step_by(BATCH) {
+        let batch = (start..count.min(start + BATCH)).into_par_iter();
+        let made: Result<Vec<T>> = batch.map(|index| control.check().and_then(|()| make(index))).collect();
+        (start..).zip(made?).for_each(|(index, item)| take(index, item));
+    }
+    Ok(())
+}

@@ -1,0 +1,164 @@
+//! Writing JSON: one field, or one entry of a list, on each line.
+
+use serde::Serialize;
+use serde_json::json;
+
+use super::{Exact, FORMAT};
+use crate::arrangement::Summary;
+use crate::io::Export;
+use crate::io::export::{Local, in_order};
+use crate::number::Integer;
+use crate::real::{AlgebraicReal, Root};
+use crate::{Control, Error, Result};
+
+/// How much of a result is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Detail {
+    /// The counts alone.
+    Summary,
+    /// Also the lists, with coordinates as the nearest floats.
+    #[default]
+    Full,
+    /// Also each coordinate as a polynomial and an isolating interval.
+    Exact,
+}
+
+fn text(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("the records hold only numbers, strings and lists")
+}
+
+/// A JSON object that starts with the format.
+pub(crate) struct Document(String);
+
+impl Document {
+    pub fn new() -> Self {
+        Self(format!("{{\n\"format\": {FORMAT}"))
+    }
+
+    pub fn field(&mut self, name: &str, value: &impl Serialize) {
+        self.0.extend([",\n\"", name, "\": ", &text(value)]);
+    }
+
+    /// A list whose entries are made in parallel.
+    pub fn list<T: Serialize>(
+        &mut self,
+        name: &str,
+        length: usize,
+        entry: impl Fn(usize) -> Result<T> + Sync,
+        control: &Control,
+    ) -> Result<()> {
+        self.0.extend([",\n\"", name, "\": ["]);
+        let append = |index, entry: String| self.0.extend([if index == 0 { "\n  " } else { ",\n  " }, &entry]);
+        in_order(length, |index| entry(index).map(|entry| text(&entry)), append, control)?;
+        self.0 += if length == 0 { "]" } else { "\n]" };
+        Ok(())
+    }
+
+    pub fn finish(self) -> String {
+        self.0 + "\n}\n"
+    }
+}
+
+#[derive(Serialize, serde::Deserialize)]
+#[serde(remote = "Summary")]
+struct SummaryFields {
+    vertices: usize,
+    edges: usize,
+    faces: usize,
+    unbounded_faces: usize,
+    components: usize,
+    degrees: std::collections::BTreeMap<usize, usize>,
+}
+
+#[derive(Serialize, serde::Deserialize)]
+pub(super) struct Counts(#[serde(with = "SummaryFields")] pub Summary);
+
+#[derive(Serialize, serde::Deserialize)]
+pub(super) struct ExactPoint {
+    pub x: Exact,
+    pub y: Exact,
+}
+
+/// A float that is not finite is written as `null`.
+#[derive(Serialize)]
+struct VertexEntry {
+    x: f64,
+    y: f64,
+    degree: usize,
+    curves: Vec<usize>,
+    #[serde(flatten)]
+    local: Option<Local>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact: Option<ExactPoint>,
+}
+
+#[derive(Serialize)]
+struct RootEntry {
+    value: f64,
+    multiplicity: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact: Option<Exact>,
+}
+
+impl Export<'_> {
+    /// The arrangement as JSON of format 1, which `docs/json.md` describes.
+    pub fn json(&self, detail: Detail, control: &Control) -> Result<String> {
+        let exact = self.exact.as_ref().filter(|_| detail == Detail::Exact);
+        if detail == Detail::Exact && exact.is_none() {
+            return Err(Error::Unsupported("exact coordinates need an export made by `Export::exact`".into()));
+        }
+        let mut document = Document::new();
+        document.field("summary", &Counts(self.summary.clone()));
+        if self.shear != 0 {
+            document.field("shear", &self.shear);
+        }
+        if let Some(statistics) = &self.statistics {
+            let events = json!({
+                "auto": statistics.default_events,
+                "jacobi": statistics.jacobi_events,
+                "rational": statistics.rational_events,
+            });
+            let all = json!({
+                "events": events,
+                "filtered_events": statistics.filtered_events,
+                "highest_jacobi_order": statistics.highest_jacobi_order,
+                "shear": statistics.shear,
+            });
+            document.field("statistics", &all);
+        }
+        if detail == Detail::Summary {
+            return Ok(document.finish());
+        }
+        let vertex = |index: usize| {
+            let (position, (degree, curves)) = (self.cells.position(index, control)?, self.cells.vertex(index));
+            let local = self.local.as_ref().map(|local| local(index, control)).transpose()?;
+            let exact = exact.map(|exact| exact(index, control)).transpose()?.map(|[x, y]| ExactPoint { x, y });
+            Ok(VertexEntry { x: position.x, y: position.y, degree, curves, local, exact })
+        };
+        document.list("curves", self.cells.curve_count(), |index| Ok(json!({ "name": self.name(index) })), control)?;
+        document.list("vertices", self.summary.vertices, vertex, control)?;
+        document.list("edges", self.summary.edges, |index| Ok(self.cells.edge(index)), control)?;
+        document.list("faces", self.summary.faces, |index| Ok(self.cells.face(index)), control)?;
+        Ok(document.finish())
+    }
+}
+
+/// The [roots](crate::real::roots) of a polynomial as JSON of format 1.
+pub fn roots_to_json<I: Integer, R: AlgebraicReal<I>>(
+    roots: &[Root<R>],
+    detail: Detail,
+    control: &Control,
+) -> Result<String> {
+    let mut document = Document::new();
+    document.field("summary", &json!({ "distinct": roots.len() }));
+    if detail != Detail::Summary {
+        let entry = |index: usize| {
+            let Root { value, multiplicity } = &roots[index];
+            let exact = (detail == Detail::Exact).then(|| Exact::of(value, control)).transpose()?;
+            Ok(RootEntry { value: value.to_f64(control)?, multiplicity: *multiplicity, exact })
+        };
+        document.list("roots", roots.len(), entry, control)?;
+    }
+    Ok(document.finish())
+}
