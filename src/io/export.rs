@@ -4,10 +4,9 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::json::Exact;
-use crate::arrangement::{
-    Arrangement, BoundaryKind, EdgeId, End, FaceId, Geometry, Side, Summary, Vertex, VertexId,
-};
-use crate::family::Coordinates;
+use crate::analysis::Statistics;
+use crate::arrangement::{Arrangement, BoundaryKind, EdgeId, End, FaceId, Geometry, Side, Summary, Vertex, VertexId};
+use crate::family::{Coordinates, VertexContacts};
 use crate::number::{Point2, Rect};
 use crate::{Control, Result};
 
@@ -42,22 +41,6 @@ pub struct FaceRecord {
     pub holes: Vec<Vec<usize>>,
     /// The vertices without edges within it.
     pub isolated_vertices: Vec<usize>,
-}
-
-/// Two curves through a vertex.
-#[derive(Serialize)]
-pub(super) struct Contact {
-    pub curves: [usize; 2],
-    /// `None` where they lie on one curve.
-    pub multiplicity: Option<u32>,
-}
-
-/// How the curves through a vertex behave there.
-#[derive(Default, Serialize)]
-pub(super) struct Local {
-    pub contacts: Vec<Contact>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub singular: Vec<usize>,
 }
 
 pub(super) trait Cells: Sync {
@@ -162,9 +145,9 @@ pub struct Export<'a> {
     pub(super) summary: Summary,
     pub(super) names: &'a [Option<String>],
     pub(super) exact: Option<AtVertex<'a, [Exact; 2]>>,
-    pub(super) local: Option<AtVertex<'a, Local>>,
+    pub(super) local: Option<AtVertex<'a, VertexContacts>>,
     pub(super) shear: i64,
-    pub(super) statistics: Option<crate::analysis::Statistics>,
+    pub(super) statistics: Option<Statistics>,
 }
 
 impl<'a> Export<'a> {
@@ -189,6 +172,16 @@ impl<'a> Export<'a> {
         Self { names, ..self }
     }
 
+    /// Adds what the analyses did to the JSON and the report.
+    #[must_use]
+    pub fn statistics(self, statistics: Statistics) -> Self {
+        Self { statistics: Some(statistics), ..self }
+    }
+
+    pub(super) fn local(&self, vertex: usize, control: &Control) -> Result<Option<VertexContacts>> {
+        self.local.as_ref().map(|local| local(vertex, control)).transpose()
+    }
+
     pub(super) fn name(&self, curve: usize) -> Option<&str> {
         self.names.get(curve)?.as_deref()
     }
@@ -196,7 +189,9 @@ impl<'a> Export<'a> {
     /// What a person calls a curve: a short printable name, or its index.
     pub(super) fn label(&self, curve: usize) -> String {
         let Some(name) = self.name(curve) else { return format!("#{curve}") };
-        let printable = |letter: char| if letter.is_control() || letter >= '\u{fffe}' && letter <= '\u{ffff}' { '\u{fffd}' } else { letter };
+        let printable = |letter: char| {
+            if letter.is_control() || letter >= '\u{fffe}' && letter <= '\u{ffff}' { '\u{fffd}' } else { letter }
+        };
         name.chars().take(40).map(printable).chain(name.chars().nth(40).map(|_| '…')).collect()
     }
 }

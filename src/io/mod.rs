@@ -1,13 +1,33 @@
-//! Reading curves from text and SVG, and writing results as JSON and SVG.
+//! Reading curves from text and SVG, and writing results as JSON, pictures and reports.
+//!
+//! | to | call |
+//! |---|---|
+//! | read a file's bytes | [`decode`], then [`parse_curves`], [`parse_polynomial`] or `Drawing::parse` |
+//! | arrange what was read | [`Arranged::new`] |
+//! | write an arrangement | [`Arranged::export`] or [`Export::new`], then [`Export::json`], [`Export::svg`] or [`Export::report`] |
+//! | write roots | [`roots_to_json`], [`roots_report`] |
+//! | read exact results back | [`SavedArrangement::from_json`], [`roots_from_json`] |
 
+mod arranged;
 mod decode;
 #[cfg(feature = "svg")]
 mod drawing;
+mod export;
+mod json;
 mod limits;
+mod picture;
+mod report;
 mod text;
+mod vector;
 
+pub use arranged::{AnyArrangement, Arranged};
 pub use decode::decode;
 #[cfg(feature = "svg")]
 pub use drawing::Drawing;
+pub use export::{EdgeRecord, Export, FaceRecord};
+use json::Exact;
+pub use json::{Detail, SavedArrangement, SavedVertex, roots_from_json, roots_to_json};
 pub use limits::Limits;
+pub use picture::Picture;
+pub use report::roots_report;
 pub use text::{NamedCurve, Polynomial, parse_curves, parse_polynomial};

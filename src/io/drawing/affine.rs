@@ -3,9 +3,8 @@
 use svgtypes::{Align, AspectRatio, TransformListParser, TransformListToken};
 
 use crate::io::text::Decimal;
+pub(super) use crate::io::vector::{Place, difference, dot};
 use crate::number::{Integer, Rational, Sign};
-
-pub(super) type Place<I> = [Rational<I>; 2];
 
 /// What is wrong with an attribute.
 pub(super) type Checked<T> = Result<T, String>;
@@ -31,16 +30,8 @@ pub(super) fn quotient<I: Integer>(a: &Rational<I>, b: &Rational<I>) -> Checked<
     a.divided_by(b).map_err(|error| error.to_string())
 }
 
-pub(super) fn dot<I: Integer>(a: &Place<I>, b: &Place<I>) -> Rational<I> {
-    &(&a[0] * &b[0]) + &(&a[1] * &b[1])
-}
-
 pub(super) fn sum<I: Integer>(a: &Place<I>, b: &Place<I>) -> Place<I> {
     [&a[0] + &b[0], &a[1] + &b[1]]
-}
-
-pub(super) fn difference<I: Integer>(a: &Place<I>, b: &Place<I>) -> Place<I> {
-    [&a[0] - &b[0], &a[1] - &b[1]]
 }
 
 pub(super) fn whole<I: Integer>(x: i64, y: i64) -> Place<I> {

@@ -38,7 +38,10 @@ impl Exact {
     pub(super) fn real<I: Integer, R: AlgebraicReal<I>>(&self, limits: &Limits, control: &Control) -> Result<R> {
         let integer = |text: &str| {
             if text.len() as u64 > limits.number_bits / 3 {
-                return Err(Error::invalid(format!("a number is longer than the limit of {} bits", limits.number_bits)));
+                return Err(Error::invalid(format!(
+                    "a number is longer than the limit of {} bits",
+                    limits.number_bits
+                )));
             }
             control.check()?;
             I::from_decimal(text).ok_or_else(|| Error::invalid(format!("`{text:.24}` is not an integer")))
@@ -55,6 +58,10 @@ impl Exact {
             return Err(Error::invalid(format!("a degree is above the limit of {}", limits.degree)));
         }
         let polynomial = Poly::new(self.polynomial.iter().map(|text| integer(text)).collect::<Result<_>>()?);
-        R::from_interval(&polynomial, &Interval { lo: dyadic(&self.interval[0])?, hi: dyadic(&self.interval[1])? }, control)
+        R::from_interval(
+            &polynomial,
+            &Interval { lo: dyadic(&self.interval[0])?, hi: dyadic(&self.interval[1])? },
+            control,
+        )
     }
 }

@@ -63,7 +63,10 @@ pub fn roots_from_json<K: Kernel>(text: &str, limits: &Limits, control: &Control
         roots: Vec<Entry>,
     }
     let root = |(index, entry): (usize, &Entry)| {
-        Ok(Root { value: real::<K>(&entry.exact, "root", index, limits, control)?, multiplicity: entry.multiplicity.get() })
+        Ok(Root {
+            value: real::<K>(&entry.exact, "root", index, limits, control)?,
+            multiplicity: entry.multiplicity.get(),
+        })
     };
     parse::<File>(text, limits)?.roots.iter().enumerate().map(root).collect()
 }
@@ -118,7 +121,8 @@ struct ArrangementFile {
 
 impl ArrangementFile {
     fn check(&self) -> Result<()> {
-        let [curves, vertices, edges, faces] = [self.curves.len(), self.vertices.len(), self.edges.len(), self.faces.len()];
+        let [curves, vertices, edges, faces] =
+            [self.curves.len(), self.vertices.len(), self.edges.len(), self.faces.len()];
         let Counts(summary) = &self.summary;
         if [summary.vertices, summary.edges, summary.faces] != [vertices, edges, faces] {
             return Err(Error::invalid("the lists are not as long as the summary says"));

@@ -5,8 +5,9 @@ use serde_json::json;
 
 use super::{Exact, FORMAT};
 use crate::arrangement::Summary;
+use crate::family::Contact;
 use crate::io::Export;
-use crate::io::export::{Local, in_order};
+use crate::io::export::in_order;
 use crate::number::Integer;
 use crate::real::{AlgebraicReal, Root};
 use crate::{Control, Error, Result};
@@ -80,6 +81,12 @@ pub(super) struct ExactPoint {
     pub y: Exact,
 }
 
+#[derive(Serialize)]
+struct ContactEntry {
+    curves: [usize; 2],
+    multiplicity: Option<u32>,
+}
+
 /// A float that is not finite is written as `null`.
 #[derive(Serialize)]
 struct VertexEntry {
@@ -87,8 +94,10 @@ struct VertexEntry {
     y: f64,
     degree: usize,
     curves: Vec<usize>,
-    #[serde(flatten)]
-    local: Option<Local>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    contacts: Option<Vec<ContactEntry>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    singular: Vec<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<ExactPoint>,
 }
@@ -132,9 +141,12 @@ impl Export<'_> {
         }
         let vertex = |index: usize| {
             let (position, (degree, curves)) = (self.cells.position(index, control)?, self.cells.vertex(index));
-            let local = self.local.as_ref().map(|local| local(index, control)).transpose()?;
+            let local = self.local(index, control)?;
+            let entry = |contact: &Contact| ContactEntry { curves: contact.curves, multiplicity: contact.multiplicity };
+            let contacts = local.as_ref().map(|local| local.contacts.iter().map(entry).collect());
+            let singular = local.unwrap_or_default().singular;
             let exact = exact.map(|exact| exact(index, control)).transpose()?.map(|[x, y]| ExactPoint { x, y });
-            Ok(VertexEntry { x: position.x, y: position.y, degree, curves, local, exact })
+            Ok(VertexEntry { x: position.x, y: position.y, degree, curves, contacts, singular, exact })
         };
         document.list("curves", self.cells.curve_count(), |index| Ok(json!({ "name": self.name(index) })), control)?;
         document.list("vertices", self.summary.vertices, vertex, control)?;

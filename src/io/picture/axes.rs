@@ -12,7 +12,9 @@ fn ticks(low: f64, high: f64, most: f64) -> Vec<(f64, String)> {
     let step = [1, 2, 5].into_iter().find(|&step| number(step) >= least).unwrap_or(10);
     let first = (low / number(step)).floor().clamp(-1e17, 1e17) as i64;
     let values = (first..=first + most as i64 + 2).map(|index| number(index * step));
-    let label = |value: f64| if value == 0.0 || (1e-4..1e7).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") };
+    let label = |value: f64| {
+        if value == 0.0 || (1e-4..1e7).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+    };
     values.filter(|value| (low..=high).contains(value)).map(|value| (value, label(value))).collect()
 }
 
@@ -46,11 +48,16 @@ impl Axes {
         for (axis, ticks) in self.ticks.iter().enumerate() {
             for (at, is_zero, label) in ticks {
                 let (line, place) = match axis {
-                    0 => (format!("M{at:.2} 0V{height}"), format!(r#"x="{at:.2}" y="{}" text-anchor="middle""#, height + 17.0)),
+                    0 => (
+                        format!("M{at:.2} 0V{height}"),
+                        format!(r#"x="{at:.2}" y="{}" text-anchor="middle""#, height + 17.0),
+                    ),
                     _ => (format!("M0 {at:.2}H{width}"), format!(r#"x="-6" y="{:.2}" text-anchor="end""#, at + 4.0)),
                 };
                 let opacity = if *is_zero { 0.5 } else { 0.1 };
-                svg += &format!("<path d=\"{line}\" stroke=\"#000\" stroke-opacity=\"{opacity}\"/><text {place}>{label}</text>\n");
+                svg += &format!(
+                    "<path d=\"{line}\" stroke=\"#000\" stroke-opacity=\"{opacity}\"/><text {place}>{label}</text>\n"
+                );
             }
         }
         svg + &format!("<rect width=\"{width}\" height=\"{height}\" fill=\"none\" stroke=\"#888\"/>\n</g>\n")

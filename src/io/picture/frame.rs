@@ -18,7 +18,8 @@ impl Extent {
     pub fn add(&mut self, point: Point2) {
         if point.x.abs() <= FARTHEST && point.y.abs() <= FARTHEST {
             let Rect { min, max } = self.0.get_or_insert(Rect { min: point, max: point });
-            (min.x, min.y, max.x, max.y) = (min.x.min(point.x), min.y.min(point.y), max.x.max(point.x), max.y.max(point.y));
+            (min.x, min.y, max.x, max.y) =
+                (min.x.min(point.x), min.y.min(point.y), max.x.max(point.x), max.y.max(point.y));
         }
     }
 
@@ -50,7 +51,8 @@ impl Frame {
     /// A fifth of a pixel. In a view that is stretched more than 200-fold it is more across the finer axis, since the
     /// work grows as the tolerance shrinks.
     pub fn tolerance(&self) -> f64 {
-        let (x, y) = ((self.view.max.x - self.view.min.x) / self.width, (self.view.max.y - self.view.min.y) / self.height);
+        let (x, y) =
+            ((self.view.max.x - self.view.min.x) / self.width, (self.view.max.y - self.view.min.y) / self.height);
         (x.min(y).max(x.max(y) / 200.0) / 5.0).max(f64::MIN_POSITIVE)
     }
 
@@ -80,7 +82,8 @@ impl Frame {
         if misses(&mut { xs }, self.width) || misses(&mut { ys }, self.height) {
             return String::new();
         }
-        let mut rounded: Vec<_> = pixels.iter().map(|pixel| pixel.map(|at| (at * 100.0).round() / 100.0 + 0.0)).collect();
+        let mut rounded: Vec<_> =
+            pixels.iter().map(|pixel| pixel.map(|at| (at * 100.0).round() / 100.0 + 0.0)).collect();
         rounded.dedup();
         // A line of no length still shows its round caps.
         rounded.resize(rounded.len().max(2), rounded[0]);
@@ -100,7 +103,8 @@ fn press(points: &[[f64; 2]], axis: usize, wall: f64, outwards: f64) -> Vec<[f64
     for (index, point) in points.iter().enumerate() {
         if let Some(last) = points[..index].last().filter(|last| is_beyond(last) != is_beyond(point)) {
             // Measured from the nearer end, which loses fewer digits.
-            let (near, far) = if (last[axis] - wall).abs() < (point[axis] - wall).abs() { (last, point) } else { (point, last) };
+            let (near, far) =
+                if (last[axis] - wall).abs() < (point[axis] - wall).abs() { (last, point) } else { (point, last) };
             let share = (wall - near[axis]) / (far[axis] - near[axis]);
             pressed.push(on_wall(near[1 - axis] + share * (far[1 - axis] - near[1 - axis])));
         }

@@ -68,9 +68,15 @@ impl Export<'_> {
     pub fn svg(&self, picture: &Picture, control: &Control) -> Result<String> {
         picture.check()?;
         let mut positions = Vec::with_capacity(self.summary.vertices);
-        in_order(self.summary.vertices, |at| self.cells.position(at, control), |_, point| positions.push(point), control)?;
+        in_order(
+            self.summary.vertices,
+            |at| self.cells.position(at, control),
+            |_, point| positions.push(point),
+            control,
+        )?;
         let view = picture.view.map_or_else(|| self.fitting_view(&positions, control), Ok)?;
-        let starts_run = |&curve: &usize| curve == 0 || self.name(curve).is_none_or(|name| self.name(curve - 1) != Some(name));
+        let starts_run =
+            |&curve: &usize| curve == 0 || self.name(curve).is_none_or(|name| self.name(curve - 1) != Some(name));
         let runs = (0..self.cells.curve_count()).filter(starts_run).collect();
         let canvas = Canvas { export: self, control, frame: Frame::new(view, picture.y_down), runs };
 
@@ -78,7 +84,8 @@ impl Export<'_> {
         let axes = picture.axes.then(|| Axes::of(&canvas.frame));
         let (legend, [legend_width, legend_height]) = if picture.legend { canvas.legend() } else { Default::default() };
         let (left, below) = axes.as_ref().map_or((0.0, 0.0), |axes| (axes.margin().ceil(), 20.0));
-        let (all_width, all_height) = (left + width + legend_width.max(below) + 20.0, (height + below).max(legend_height) + 20.0);
+        let (all_width, all_height) =
+            (left + width + legend_width.max(below) + 20.0, (height + below).max(legend_height) + 20.0);
         let corner = format!(r#"x="{}" y="-10" width="{all_width}" height="{all_height}""#, -left - 10.0);
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{all_width}\" height=\"{all_height}\" \
@@ -92,9 +99,6 @@ impl Export<'_> {
             view.min.y,
             view.max.y,
         );
-        if picture.faces {
-            svg += &canvas.faces()?;
-        }
         svg.extend(axes.map(|axes| axes.draw(&canvas.frame)));
         let (curves, extents) = canvas.curves()?;
         svg.extend([curves, canvas.vertices(&positions, &extents)?, legend]);
@@ -159,7 +163,8 @@ impl Canvas<'_> {
         // An edge of several curves has the first one's colour, with dashes in the last one's.
         let (mut paths, mut extents) = (BTreeMap::<(bool, usize), String>::new(), Vec::new());
         let trace = |edge: usize| {
-            let (points, mut extent) = (export.cells.polyline(edge, &frame.view, frame.tolerance(), control)?, Extent::default());
+            let (points, mut extent) =
+                (export.cells.polyline(edge, &frame.view, frame.tolerance(), control)?, Extent::default());
             points.iter().for_each(|&point| extent.add(point));
             Ok((frame.path(&points), extent, export.cells.edge(edge).curves))
         };
@@ -226,32 +231,6 @@ impl Canvas<'_> {
         if specks.len() <= 1000 {
             specks.into_iter().for_each(|(centre, run)| mark(centre, 7.0, Self::colour(run), true));
         }
-        Ok(svg + "</g>\n")
-    }
-
-    fn faces(&self) -> Result<String> {
-        let Self { export, control, frame, .. } = self;
-        let mut svg = String::from("<g class=\"faces\" clip-path=\"url(#plot)\" fill-rule=\"evenodd\">\n");
-        let mut tints = Vec::with_capacity(export.summary.faces);
-        let outline = |face: usize| {
-            let polygons = export.cells.polygons(face, &frame.view, frame.tolerance(), control)?;
-            let closed = |polygon: &Vec<Point2>| frame.path(&[polygon, &polygon[..polygon.len().min(1)]].concat());
-            let record = export.cells.face(face);
-            let half_edges = record.chains.iter().chain(&record.holes).chain([&record.outer]).flatten();
-            let neighbours = half_edges.map(|half_edge| export.cells.edge(half_edge / 2)).map(|edge| edge.left + edge.right - face);
-            Ok((polygons.iter().map(closed).collect::<String>(), neighbours.collect::<Vec<_>>()))
-        };
-        let shade = |face: usize, (data, neighbours): (String, Vec<usize>)| {
-            let mut uses = [0; TINTS.len()];
-            neighbours.iter().filter_map(|&other| tints.get(other)).for_each(|&tint: &usize| uses[tint] += 1);
-            // White is left to the first face, which is the outside of bounded curves.
-            let tint = if face == 0 { 0 } else { (1..TINTS.len()).min_by_key(|&tint| uses[tint]).unwrap_or(0) };
-            tints.push(tint);
-            if !data.is_empty() {
-                svg += &format!("<path fill=\"{}\" d=\"{data}\"><title>face {face}</title></path>\n", TINTS[tint]);
-            }
-        };
-        in_order(export.summary.faces, outline, shade, control)?;
         Ok(svg + "</g>\n")
     }
 

@@ -43,6 +43,13 @@ pub struct NamedCurve<I = BigInt> {
     pub column: usize,
 }
 
+/// A curve without a name, whose line and column are 0.
+impl<I> From<Curve<I>> for NamedCurve<I> {
+    fn from(curve: Curve<I>) -> Self {
+        Self { curve, name: None, line: 0, column: 0 }
+    }
+}
+
 /// A formula that has passed the first pass.
 struct Formula<'a> {
     line: Line<'a>,

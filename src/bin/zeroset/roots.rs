@@ -1,0 +1,51 @@
+//! `zeroset roots`.
+
+use std::mem::ManuallyDrop;
+
+use zeroset::io::{roots_report, roots_to_json};
+use zeroset::real::{Kernel, roots};
+
+use crate::failure::Outcome;
+use crate::input::OnePolynomial;
+use crate::kernel::Job;
+use crate::output::deliver;
+use crate::session::{Common, Format, Session};
+
+const EXAMPLES: &str = r#"Examples:
+  zeroset roots -e "x^3 = 2x"
+  zeroset roots -e "x^5 - x - 1" --digits 50
+  zeroset roots polynomial.txt --json --exact"#;
+
+/// The real roots of a polynomial in x
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Roots {
+    #[command(flatten)]
+    input: OnePolynomial,
+    #[command(flatten)]
+    format: Format,
+    /// Print each root with this many digits after the point
+    #[arg(long, value_name = "N", conflicts_with = "json", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
+    digits: Option<u32>,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Job for Roots {
+    fn common(&self) -> &Common {
+        &self.common
+    }
+
+    fn run<K: Kernel>(&self, session: &Session) -> Outcome {
+        let (control, detail) = (&session.control, self.format.detail());
+        // The process is about to end, which frees memory faster than dropping does.
+        let polynomial = ManuallyDrop::new(self.input.read(session)?);
+        let roots = ManuallyDrop::new(roots::<K>(&polynomial, control)?);
+        let text = if self.format.json {
+            roots_to_json(&roots, detail, control)?
+        } else {
+            roots_report(&roots, detail, self.digits, control)?
+        };
+        deliver(session, &[], &text)
+    }
+}
