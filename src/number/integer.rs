@@ -104,12 +104,7 @@ pub trait Integer: Ring + Ord {
     /// The greatest common divisor, which is never negative.
     #[must_use]
     fn common_divisor(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.absolute(), other.absolute());
-        while !b.is_zero() {
-            let remainder = a.divide(&b).1;
-            (a, b) = (b, remainder);
-        }
-        a
+        super::lehmer::gcd(self, other)
     }
 
     /// The magnitude without all but its highest 64 bits: `|self| >> (bit_length - 64)`, or all of it if it is shorter.

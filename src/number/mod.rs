@@ -14,6 +14,7 @@ mod filter;
 ))]
 mod inari;
 mod integer;
+mod lehmer;
 #[cfg(feature = "malachite")]
 mod malachite;
 mod num;
