@@ -1,6 +1,7 @@
 //! The rings over which polynomials have gcds and resultants.
 
 use super::Poly;
+use super::modular::{self, Flat};
 use crate::number::{Integer, Ring, Sign};
 use crate::{Control, Result};
 
@@ -32,8 +33,19 @@ pub trait Nested: Ring {
     /// The greatest common divisor, with a positive innermost leading coefficient.
     fn common(&self, other: &Self, control: &Control) -> Result<Self>;
 
+    /// The integer, if this is one other than zero.
+    fn as_integer(&self) -> Option<&Self::Integer>;
+    /// Appends the integers to a flat copy.
+    fn flatten(&self, flat: &mut Flat);
+    /// The dense polynomial with these lengths and these steps between powers, both from the innermost variable on.
+    fn assemble(lengths: &[usize], strides: &[usize], integers: &mut impl Iterator<Item = Self::Integer>) -> Self;
+    /// The value at a fixed point modulo a fixed prime.
+    fn residue(&self, scratch: &mut Vec<u64>) -> u32;
+
     /// Whether this is 1 or −1.
-    fn is_unit(&self) -> bool;
+    fn is_unit(&self) -> bool {
+        self.as_integer().is_some_and(|value| value.bit_length() == 1)
+    }
 
     /// `self` or its negative, whichever has a positive innermost leading coefficient.
     #[must_use]
@@ -77,8 +89,21 @@ impl<I: Integer> Nested for I {
         Ok(self.common_divisor(other))
     }
 
-    fn is_unit(&self) -> bool {
-        self.bit_length() == 1
+    fn as_integer(&self) -> Option<&I> {
+        self.bottom_leading()
+    }
+
+    fn flatten(&self, flat: &mut Flat) {
+        flat.push_integer(self);
+    }
+
+    fn assemble(_: &[usize], _: &[usize], integers: &mut impl Iterator<Item = I>) -> I {
+        integers.next().expect("there is an integer for each term")
+    }
+
+    #[inline]
+    fn residue(&self, scratch: &mut Vec<u64>) -> u32 {
+        modular::integer_residue(self, scratch)
     }
 }
 
@@ -117,7 +142,25 @@ impl<R: Nested> Nested for Poly<R> {
         self.gcd(other, control)
     }
 
-    fn is_unit(&self) -> bool {
-        matches!(self.coefficients(), [constant] if constant.is_unit())
+    fn as_integer(&self) -> Option<&R::Integer> {
+        if let [constant] = self.coefficients() { constant.as_integer() } else { None }
+    }
+
+    fn flatten(&self, flat: &mut Flat) {
+        flat.push_polynomial(self.coefficients());
+    }
+
+    fn assemble(lengths: &[usize], strides: &[usize], integers: &mut impl Iterator<Item = R::Integer>) -> Self {
+        let (length, stride) = (lengths[R::DEPTH], strides[R::DEPTH]);
+        let mut terms = Vec::with_capacity((length - 1) * stride + 1);
+        for at in 0..length {
+            terms.resize_with(at * stride, || R::from_i64(0));
+            terms.push(R::assemble(lengths, strides, integers));
+        }
+        Self::new(terms)
+    }
+
+    fn residue(&self, scratch: &mut Vec<u64>) -> u32 {
+        modular::polynomial_residue(self.coefficients(), scratch)
     }
 }

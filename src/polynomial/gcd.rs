@@ -1,43 +1,62 @@
 //! Greatest common divisors and square-free decomposition.
 
-use super::{Coefficient, Nested, Poly};
+use super::divide::common_factor;
+use super::{Coefficient, Nested, Poly, modular, plain};
 use crate::number::Ring;
 use crate::{Control, Result};
 
 impl<R: Coefficient> Poly<R> {
     /// The greatest common divisor, contents included, with a positive innermost leading coefficient.
     pub fn gcd(&self, other: &Self, control: &Control) -> Result<Self> {
-        if self.is_zero() || other.is_zero() {
-            return Ok((self + other).made_positive());
+        if self.is_zero() || other.is_zero() || self == other {
+            return Ok(if self.is_zero() { other } else { self }.clone().made_positive());
         }
-        let content = self.content(control)?.common(&other.content(control)?, control)?;
-        let last = self.subresultants(other, control)?.into_iter().find(|member| !member.is_zero());
-        Ok(last.expect("the last is an input").primitive_part(control)?.scaled(&content))
+        let content = common_factor(self.coefficients().iter().chain(other.coefficients()), control)?;
+        if self.degree() == 0 || other.degree() == 0 || modular::proves_coprime(self, other, control)? {
+            return Ok(Self::constant(content));
+        }
+        let (gcd, _) = self.primitive(control)?.gcd_and_cofactor(&*other.primitive(control)?, control)?;
+        Ok(if content.is_unit() { gcd } else { gcd.scaled(&content) })
+    }
+
+    /// The gcd of two primitive polynomials of positive degree, and the quotient of the first by it.
+    fn gcd_and_cofactor(&self, other: &Self, control: &Control) -> Result<(Self, Self)> {
+        if let Some(Ok([(gcd, _), (cofactor, _), _])) = modular::split(&[self, other], control)?.map(<[_; 3]>::try_from)
+        {
+            return Ok((gcd, cofactor));
+        }
+        let gcd = plain::gcd(self, other, control)?;
+        self.over(&gcd, control).map(|cofactor| (gcd, cofactor))
     }
 
     /// The square-free factors of the [primitive part](Self::primitive_part), by ascending multiplicity.
     ///
     /// They are primitive, pairwise coprime and of positive degree, so a constant has none, and neither has zero.
+    ///
+    /// ```
+    /// use zeroset::{Control, polynomial::Poly};
+    ///
+    /// let factors = <Poly>::from_i64s(&[0, 0, -2, 0, 2]).square_free_factors(&Control::new())?;
+    /// assert_eq!(factors, [(Poly::from_i64s(&[-1, 0, 1]), 1), (Poly::variable(), 2)]);
+    /// # Ok::<(), zeroset::Error>(())
+    /// ```
     pub fn square_free_factors(&self, control: &Control) -> Result<Vec<(Self, u32)>> {
-        let mut factors = Vec::new();
-        let mut rest = self.primitive_part(control)?;
-        let mut slope = rest.derivative();
-        let mut multiplicity = 0;
-        while rest.degree() > 0 {
-            let factor = rest.gcd(&slope, control)?;
-            rest = rest.over(&factor, control)?;
-            slope = slope.over(&factor, control)? - rest.derivative();
-            if multiplicity > 0 && factor.degree() > 0 {
-                factors.push((factor, multiplicity));
-            }
-            multiplicity += 1;
+        if self.degree() == 0 {
+            return Ok(Vec::new());
         }
-        Ok(factors)
+        let part = self.primitive(control)?;
+        if modular::proves_square_free(&part, control)? {
+            return Ok(vec![(part.into_owned(), 1)]);
+        }
+        modular::split(&[&part], control)?.map_or_else(|| plain::square_free_factors(&part, control), Ok)
     }
 
     /// The product of the [square-free factors](Self::square_free_factors); zero for zero.
     pub fn square_free_part(&self, control: &Control) -> Result<Self> {
-        let one = Self::from_i64((!self.is_zero()).into());
-        Ok(self.square_free_factors(control)?.iter().fold(one, |product, (factor, _)| &product * factor))
+        let part = self.primitive(control)?;
+        if part.degree() < 2 || modular::proves_square_free(&part, control)? {
+            return Ok(part.into_owned());
+        }
+        Ok(part.gcd_and_cofactor(&part.derivative().into_primitive(control)?, control)?.1)
     }
 }

@@ -5,9 +5,13 @@ mod dense;
 mod divide;
 mod evaluate;
 mod gcd;
+mod modular;
+mod plain;
 mod plane;
 mod resultant;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 pub use coefficient::Coefficient;
 use coefficient::Nested;

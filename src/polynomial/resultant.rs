@@ -1,11 +1,23 @@
 //! Resultants, subresultants and Sturm-Habicht sequences.
 
-use super::{Coefficient, Poly, Poly2};
+use std::cmp::Ordering;
+
+use super::modular::{self, Wanted};
+use super::{Coefficient, Poly, Poly2, plain};
 use crate::number::{Integer, Ring, Sign};
 use crate::{Control, Error, Result};
 
 impl<R: Coefficient> Poly<R> {
     /// The resultant by the main variable: the determinant of Sylvester's matrix, and zero if either is zero.
+    ///
+    /// ```
+    /// use zeroset::{Control, polynomial::Poly2};
+    ///
+    /// let circle = <Poly2>::from_terms([(1, 2, 0), (1, 0, 2), (-1, 0, 0)])?;
+    /// let diagonal = Poly2::y() - Poly2::x();
+    /// assert_eq!(circle.resultant(&diagonal, &Control::new())?.to_string(), "2*x^2 - 1");
+    /// # Ok::<(), zeroset::Error>(())
+    /// ```
     pub fn resultant(&self, other: &Self, control: &Control) -> Result<R> {
         if self.is_zero() || other.is_zero() {
             return Ok(R::from_i64(0));
@@ -17,52 +29,56 @@ impl<R: Coefficient> Poly<R> {
         }
     }
 
-    /// The subresultant polynomial of this index.
+    /// The subresultant polynomial Sⱼ for j = `index`. Fails if that is above the lower of the degrees p and q.
+    ///
+    /// Take the matrix whose rows are the coefficients, highest first, of t^(q − j − 1)·f, …, f, t^(p − j − 1)·g, …, g,
+    /// where f is `self` and t the main variable. The coefficient of tⁱ in Sⱼ is the determinant of its first
+    /// p + q − 2j − 1 columns and that of tⁱ. At the lower degree itself, Sⱼ is the polynomial of that degree, and
+    /// `other` on a tie.
     pub fn subresultant(&self, other: &Self, index: usize, control: &Control) -> Result<Self> {
-        self.subresultants(other, control)?.into_iter().nth(index).ok_or_else(|| Error::invalid("index too high"))
+        self.one_subresultant(other, index, false, control).map(Self::new)
     }
 
     /// The coefficient of the power `index` in the [subresultant](Self::subresultant) of that index.
     pub fn principal_subresultant(&self, other: &Self, index: usize, control: &Control) -> Result<R> {
-        Ok(self.subresultant(other, index, control)?.coefficient(index))
+        Ok(self.one_subresultant(other, index, true, control)?.swap_remove(0))
     }
 
     /// All [subresultants](Self::subresultant), from index 0 to the lower degree.
     pub fn subresultants(&self, other: &Self, control: &Control) -> Result<Vec<Self>> {
-        let (p, q) = (self.degree(), other.degree());
-        if p < q {
-            let mut chain = other.subresultants(self, control)?;
-            (0..p).filter(|j| (p - j) * (q - j) % 2 == 1).for_each(|j| chain[j].negate());
-            return Ok(chain);
-        }
-        let mut chain = vec![Self::zero(); q + 1];
-        chain[q] = other.clone();
-        if q == 0 {
-            return Ok(chain);
-        }
-        let remainder = |a: &Self, b: &Self| {
-            let (b, mut rest) = (b.negated(), a.clone());
-            for power in (b.degree()..=a.degree()).rev() {
-                let mut top = vec![R::from_i64(0); power - b.degree()];
-                top.push(rest.coefficient(power));
-                rest = rest.scaled(&b.coefficient(b.degree())) - &b * &Self::new(top);
-            }
-            rest
-        };
-        let mut scale = other.coefficient(q).power((p - q) as u32);
-        let (mut a, mut b) = (other.clone(), remainder(self, other));
-        while !b.is_zero() {
-            let (d, e) = (a.degree(), b.degree());
-            let gap = (d - e) as u32;
-            let c = b.scaled(&b.coefficient(e).power(gap - 1)).over(&Self::constant(scale.power(gap - 1)), control)?;
-            (chain[d - 1], chain[e]) = (b.clone(), c.clone());
-            if e == 0 {
-                break;
-            }
-            b = remainder(&a, &b).over(&Self::constant(scale.power(gap).times(&a.coefficient(d))), control)?;
-            (scale, a) = (c.coefficient(e), c);
-        }
+        let last = self.lower(other);
+        let wanted = Wanted { indices: 0..last.degree(), principal_only: false };
+        let mut terms = self.minors(other, &wanted, control)?;
+        let mut chain: Vec<_> = wanted.indices.map(|j| Self::new(terms.split_off(terms.len() - j - 1))).collect();
+        chain.push(last.clone());
         Ok(chain)
+    }
+
+    fn lower<'a>(&'a self, other: &'a Self) -> &'a Self {
+        if self.degree() < other.degree() { self } else { other }
+    }
+
+    fn one_subresultant(&self, other: &Self, index: usize, principal_only: bool, control: &Control) -> Result<Vec<R>> {
+        let (last, wanted) = (self.lower(other), Wanted { indices: index..index.saturating_add(1), principal_only });
+        match index.cmp(&last.degree()) {
+            Ordering::Less => self.minors(other, &wanted, control),
+            Ordering::Equal => Ok(wanted.powers(index).map(|power| last.coefficient(power)).collect()),
+            Ordering::Greater => Err(Error::invalid(format!(
+                "there is no subresultant {index}, because the lower degree is {}",
+                last.degree()
+            ))),
+        }
+    }
+
+    fn minors(&self, other: &Self, wanted: &Wanted, control: &Control) -> Result<Vec<R>> {
+        if wanted.indices.is_empty() {
+            return Ok(Vec::new());
+        }
+        if let Some(terms) = modular::subresultants(self, other, wanted, control)? {
+            return Ok(terms);
+        }
+        let chain = plain::subresultants(self, other, control)?;
+        Ok(wanted.coefficients().map(|(index, power)| chain[index].coefficient(power)).collect())
     }
 
     /// The Sturm-Habicht sequence, with StHaⱼ at index j: the polynomial at its degree n, the derivative at n − 1, and
@@ -98,7 +114,9 @@ impl<I: Integer> Poly2<I> {
         factor: &Poly<I>,
         control: &Control,
     ) -> Result<bool> {
-        let common = self.principal_subresultant(other, index, control)?.gcd(factor, control)?;
-        Ok(common.coefficients().len() == 1)
+        if index < self.lower(other).degree() {
+            return modular::proves_principal_coprime([self, other], index, factor, control);
+        }
+        modular::proves_coprime(factor, &self.principal_subresultant(other, index, control)?, control)
     }
 }
