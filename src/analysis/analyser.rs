@@ -10,6 +10,8 @@ use super::lazy::locked;
 use super::method::{Method, Statistics};
 use super::pair::Pair;
 use super::point::{Ordinate, Point};
+use super::strategy;
+use super::tangency::Tangency;
 use super::topology::Topology;
 use crate::polynomial::Poly2;
 use crate::real::{Kernel, roots};
@@ -36,6 +38,8 @@ pub(crate) struct Analyser<K: Kernel> {
     pub(crate) method: Method,
     /// A point (x, y) of the analysis is the input's point (x + shear·y, y).
     pub(crate) shear: i32,
+    /// How the default method resolves tangencies, if not by subresultants.
+    tangency: Option<Arc<dyn Tangency<K>>>,
     pairs: [Mutex<Pairs<K>>; SHARDS],
     curve_events: Mutex<Statistics>,
 }
@@ -45,10 +49,17 @@ impl<K: Kernel> Analyser<K> {
         Self { method, shear, ..Self::default() }
     }
 
+    pub(crate) fn with_tangency(tangency: Arc<dyn Tangency<K>>) -> Self {
+        Self { tangency: Some(tangency), ..Self::default() }
+    }
+
     /// Analyses a non-zero polynomial that is given in the coordinates of the analysis.
     pub(crate) fn parts(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Parts<K>> {
         let content = polynomial.content(control)?;
         let lines = if content.degree() > 0 { roots::<K>(&content, control)? } else { Vec::new() };
+        if !lines.is_empty() {
+            strategy::admit_vertical(self.method)?;
+        }
         let verticals =
             lines.into_iter().map(|root| Abscissa::from_real(root.value, control)).collect::<Result<_>>()?;
         let curve = (polynomial.degree() > 0).then(|| self.curve(polynomial.square_free_part(control)?, control));
@@ -57,7 +68,7 @@ impl<K: Kernel> Analyser<K> {
 
     /// Analyses a square-free polynomial that has a positive degree in y and no factor in x alone.
     pub(crate) fn curve(&self, polynomial: Poly2<K::Integer>, control: &Control) -> Result<Arc<Topology<K>>> {
-        let curve = Topology::new(polynomial, self.shear, control)?;
+        let curve = strategy::curve(self.method, polynomial, self.shear, control)?;
         let mut statistics = locked(&self.curve_events);
         curve.events.iter().for_each(|event| statistics.count(event.settled));
         drop(statistics);
@@ -82,7 +93,8 @@ impl<K: Kernel> Analyser<K> {
                 // The order depends on the curves alone, so that points are written alike whoever asks first.
                 let rank = |curve: &'_ Arc<Topology<K>>| (curve.form.degree(), curve.form.total_degree);
                 let ordered = rank(a).cmp(&rank(b)).then_with(|| a.form.exact.cmp(&b.form.exact)).is_le();
-                let pair = Pair::new(if ordered { [a.clone(), b.clone()] } else { [b.clone(), a.clone()] }, control)?;
+                let curves = if ordered { [a.clone(), b.clone()] } else { [b.clone(), a.clone()] };
+                let pair = strategy::pair(self.method, self.tangency.as_ref(), curves, control)?;
                 locked(shard).entry(key).or_insert_with(|| Arc::new(pair)).clone()
             }
         };

@@ -10,13 +10,15 @@ use super::fibre::Fibre;
 use super::method::Settled;
 use super::pair::{Common, Meetings, Pair, PairEvent};
 use super::point::Point;
+use super::strategy::Resolver;
+use super::tangency::Site;
 use super::topology::Topology;
 use crate::number::{Bounds, Dyadic, Sign};
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
 
 /// Pairs of indices into two fibres whose points may be equal.
-type Candidates = SmallVec<[[usize; 2]; 2]>;
+pub(super) type Candidates = SmallVec<[[usize; 2]; 2]>;
 
 fn candidates<K: Kernel>(f: &Fibre<K>, g: &Fibre<K>) -> Candidates {
     let mut found = Candidates::new();
@@ -27,7 +29,7 @@ fn candidates<K: Kernel>(f: &Fibre<K>, g: &Fibre<K>) -> Candidates {
 }
 
 /// Drops the candidates that intervals of this precision tell apart.
-fn thin_out<K: Kernel>(
+pub(super) fn thin_out<K: Kernel>(
     found: &mut Candidates,
     [f, g]: [&Fibre<K>; 2],
     precision: i64,
@@ -58,12 +60,14 @@ pub(super) fn common_points<K: Kernel>(pair: &Pair<K>, event: &PairEvent<K>, con
     let finite = !pair.shared && (f.degree == f.form.degree() || g.degree == g.form.degree());
     let mut alone = finite && event.multiplicity == 1;
     let filtered = f.filtered && g.filtered && (found.is_empty() || alone && found.len() == 1);
+    let mut settled = Settled::by_default(filtered);
     if !alone && !found.is_empty() {
-        alone = finite && pair.projection.gcd_degree(&event.x, [f.degree, g.degree], 1, control)? == 1;
-        if !alone {
-            thin_out(&mut found, [&f, &g], 24, control)?;
-            found = confirmed(pair, &found, [&f, &g], control)?;
+        let mut site = Site { pair, event, positions, fibres: [&f, &g], finite, found, alone, settled };
+        match pair.resolver.as_deref() {
+            Some(Resolver::Tangency(model)) => model.resolve(&mut site, control)?,
+            _ => by_subresultants(&mut site, control)?,
         }
+        Site { found, alone, settled, .. } = site;
     }
     let mut precision = 24;
     while alone && found.len() != 1 {
@@ -78,11 +82,22 @@ pub(super) fn common_points<K: Kernel>(pair: &Pair<K>, event: &PairEvent<K>, con
         let point = Point::root(&pair.curves[0], &event.x, i, f.heights[i].meet(g.heights[j]), true);
         Common { indices: [i as u32, j as u32], multiplicity, point }
     };
-    Ok(Meetings { positions, points: found.iter().map(common).collect(), settled: Settled::by_default(filtered) })
+    Ok(Meetings { positions, points: found.iter().map(common).collect(), settled })
+}
+
+/// Shows that there is one common point, or else keeps the candidates that are common points.
+pub(super) fn by_subresultants<K: Kernel>(site: &mut Site<'_, K>, control: &Control) -> Result<()> {
+    let (pair, [f, g]) = (site.pair, site.fibres);
+    site.alone = site.finite && pair.projection.gcd_degree(&site.event.x, [f.degree, g.degree], 1, control)? == 1;
+    if !site.alone {
+        thin_out(&mut site.found, [f, g], 24, control)?;
+        site.found = confirmed(pair, &site.found, [f, g], control)?;
+    }
+    Ok(())
 }
 
 /// The candidates that are common points, by exact zero tests.
-fn confirmed<K: Kernel>(
+pub(super) fn confirmed<K: Kernel>(
     pair: &Pair<K>,
     found: &Candidates,
     [f, g]: [&Fibre<K>; 2],

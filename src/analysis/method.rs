@@ -28,11 +28,6 @@ impl Settled {
     pub(crate) fn by_default(filtered: bool) -> Self {
         Self { method: Method::Auto, filtered, jacobi_order: 0 }
     }
-
-    /// Whether settling an event of a curve this way gave its fibre.
-    pub(crate) fn has_fibre(self) -> bool {
-        self.method == Method::Auto
-    }
 }
 
 /// What the analyses did. An *event* is a real root of the resultant of a curve with its derivative by y, or of two

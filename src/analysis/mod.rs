@@ -18,7 +18,10 @@ mod pair;
 mod point;
 mod projection;
 mod queries;
+mod strategy;
 mod stream;
+mod table;
+mod tangency;
 mod topology;
 
 pub(crate) use abscissa::Abscissa;
@@ -31,4 +34,6 @@ pub use point::Point;
 pub(crate) use point::{Ordinate, root_within};
 pub(crate) use queries::reduced;
 pub use queries::{Asymptotes, CurveAnalysis, Event, EventPoint, PairAnalysis, Solution};
+pub(crate) use strategy::admit_vertical;
+pub use tangency::{Site, Subresultants, Tangency};
 pub(crate) use topology::{Limit, Topology};

@@ -13,6 +13,7 @@ use super::meet::{common_points, grid_points};
 use super::method::Settled;
 use super::point::Point;
 use super::projection::Projection;
+use super::strategy::Resolver;
 use super::topology::Topology;
 use crate::real::Kernel;
 use crate::{Control, Result};
@@ -47,6 +48,12 @@ pub(crate) struct PairEvent<K: Kernel> {
     meetings: OnceLock<Meetings<K>>,
 }
 
+impl<K: Kernel> PairEvent<K> {
+    pub(super) fn resolved(x: Abscissa<K>, multiplicity: u32, meetings: Meetings<K>) -> Self {
+        Self { x, multiplicity, used: AtomicBool::new(false), meetings: meetings.into() }
+    }
+}
+
 /// Two curves, which may share a component. Each event is resolved when first needed.
 #[derive(Debug)]
 pub(crate) struct Pair<K: Kernel> {
@@ -55,6 +62,8 @@ pub(crate) struct Pair<K: Kernel> {
     /// Every x over which the curves meet, apart from the points of a shared component.
     pub(crate) events: Box<[PairEvent<K>]>,
     pub(crate) shared: bool,
+    /// What takes the place of some or all of the default's steps.
+    pub(super) resolver: Option<Box<Resolver<K>>>,
 }
 
 impl<K: Kernel> Pair<K> {
@@ -75,7 +84,7 @@ impl<K: Kernel> Pair<K> {
             };
             events.push(PairEvent { x, multiplicity: *multiplicity, used: AtomicBool::new(false), meetings });
         }
-        Ok(Self { curves, projection, events: events.into(), shared })
+        Ok(Self { curves, projection, events: events.into(), shared, resolver: None })
     }
 
     /// Resolves an event ahead of need.
@@ -115,6 +124,9 @@ impl<K: Kernel> Pair<K> {
 
     /// The order of the points of these indices in the two fibres over `x`.
     pub(crate) fn compare_at(&self, x: &Abscissa<K>, indices: [usize; 2], control: &Control) -> Result<Ordering> {
+        if let Some(Resolver::Table(table)) = self.resolver.as_deref() {
+            return table.compare_at(x, indices, control);
+        }
         if let Position::At(event) = self.locate(x, control)? {
             // A common point that is at or between the two decides their order.
             for common in &self.meetings(&self.events[event], control)?.points {
@@ -152,6 +164,9 @@ impl<K: Kernel> Pair<K> {
         arcs: [usize; 2],
         control: &Control,
     ) -> Result<Ordering> {
+        if let Some(Resolver::Table(table)) = self.resolver.as_deref() {
+            return table.compare_right(x, arcs, control);
+        }
         let next = x.map_or(Ok(0), |x| self.locate(x, control).map(Position::right))?;
         let own = [0, 1].map(|which| self.curves[which].events.get(gaps[which]).map(|event| &event.x));
         let stop =

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::abscissa::{Abscissa, narrow};
 use super::fibre::Fibre;
 use super::form::{Form, seen};
-use super::lazy::{identify, once, sharpen};
+use super::lazy::{Position, identify, once, sharpen};
 use super::topology::Topology;
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Point2, Rational, Ring, Sign, nearest_f64};
 use crate::polynomial::{Poly, Poly2};
@@ -68,11 +68,25 @@ impl<K: Kernel> Point<K> {
         Self(Arc::new(Place { x, y, height, shear: curve.shear, solves_projection }))
     }
 
+    /// Point `index` of `curve` over `x`, which is at `position`. Only the default method takes the fibre now.
+    pub(crate) fn over(
+        curve: &Arc<Topology<K>>,
+        x: &Abscissa<K>,
+        position: Position,
+        index: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        if !curve.origin.takes_fibres() {
+            return Ok(Self::root(curve, x, index, Bounds::UNKNOWN, false));
+        }
+        Ok(Self::in_fibre(curve, &curve.fibre(x, position, control)?, index))
+    }
+
     /// Point `index` of an event of `curve`.
     pub(crate) fn of_event(curve: &Arc<Topology<K>>, event: usize, index: usize) -> Self {
         let column = &curve.events[event];
         match column.fibre.get() {
-            Some(fibre) if column.settled.has_fibre() => Self::in_fibre(curve, fibre, index),
+            Some(fibre) if curve.origin.takes_fibres() => Self::in_fibre(curve, fibre, index),
             _ => Self::root(curve, &column.x, index, Bounds::UNKNOWN, column.critical[index]),
         }
     }

@@ -11,6 +11,7 @@ use super::form::Form;
 use super::lazy::{Position, locked, once};
 use super::method::Settled;
 use super::projection::Projection;
+use super::strategy::Origin;
 use crate::number::Ring;
 use crate::polynomial::Poly2;
 use crate::real::Kernel;
@@ -78,6 +79,7 @@ pub(crate) struct Topology<K: Kernel> {
     pub(crate) arcs: Vec<usize>,
     /// A point (x, y) of this curve is the input's point (x + shear·y, y).
     pub(crate) shear: i32,
+    pub(crate) origin: Origin,
     /// f with the polynomials that were last tested for a zero on it, for the sake of their subresultants.
     probes: Mutex<Vec<Arc<Projection<K>>>>,
     horizontal: OnceLock<Vec<Abscissa<K>>>,
@@ -133,15 +135,18 @@ impl<K: Kernel> Topology<K> {
                 fibre: Arc::new(fibre).into(),
             })
         })?;
-        Ok(Arc::new(Self {
-            form,
-            discriminant,
-            events,
-            arcs,
-            shear,
-            probes: Mutex::default(),
-            horizontal: OnceLock::new(),
-        }))
+        Ok(Self::assemble(discriminant, events, arcs, shear, Origin::Default))
+    }
+
+    pub(super) fn assemble(
+        discriminant: Arc<Projection<K>>,
+        events: Vec<Column<K>>,
+        arcs: Vec<usize>,
+        shear: i32,
+        origin: Origin,
+    ) -> Arc<Self> {
+        let (form, probes, horizontal) = (discriminant.forms[0].clone(), Mutex::default(), OnceLock::new());
+        Arc::new(Self { form, discriminant, events, arcs, shear, origin, probes, horizontal })
     }
 
     /// The place of `x` among the events.

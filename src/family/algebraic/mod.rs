@@ -18,7 +18,7 @@ pub use arc::AlgebraicArc;
 pub use contacts::{Contact, Contacts, VertexContacts};
 
 use super::Curve;
-use crate::analysis::{Analyser, Method, Statistics, shears};
+use crate::analysis::{Analyser, Method, Statistics, Tangency, shears};
 use crate::arrangement::Arrangement;
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Error, Result};
@@ -56,6 +56,11 @@ impl<K: Kernel> Algebraic<K> {
             }
         }
         unreachable!("there is no last shear")
+    }
+
+    /// The default analysis, with this way to tell curves that touch from curves that come close.
+    pub fn with_tangency(tangency: impl Tangency<K> + 'static) -> Self {
+        Self { analyser: Arc::new(Analyser::with_tangency(Arc::new(tangency))) }
     }
 
     /// What the analyses have done so far.

@@ -24,7 +24,7 @@ fn branch_of<K: Kernel>(arc: &AlgebraicArc<K>) -> Result<&Branch<K>> {
 pub(super) fn point_over<K: Kernel>(branch: &Branch<K>, x: &Abscissa<K>, control: &Control) -> Result<Point<K>> {
     let position = branch.curve.locate(x, control)?;
     let index = branch.point_at(position).ok_or_else(outside)?;
-    Ok(Point::in_fibre(&branch.curve, &branch.curve.fibre(x, position, control)?, index))
+    Point::over(&branch.curve, x, position, index, control)
 }
 
 /// Whether `x` is strictly left of where an arc finishes.

@@ -69,7 +69,7 @@ pub(super) fn trace<K: Kernel>(
         Ok(match (stop, position) {
             (Stop::Point(point), _) if gap == outermost => End::Point((*point).clone()),
             (Stop::X(x), Position::Between(_)) if gap == outermost => {
-                End::Point(Point::in_fibre(curve, &curve.fibre(x, position, control)?, arc))
+                End::Point(Point::over(curve, x, position, arc, control)?)
             }
             _ => end_of_gap(curve, gap, arc, side),
         })
