@@ -114,7 +114,6 @@ impl<F: Family> Arrangement<F> {
         let sink = |event: Event<'_, F::Point>| {
             observe(&event);
             builder.event(event);
-            Ok(())
         };
         let groups = sweep(&family, plan, sink, control)?;
         builder.finish(plan, &groups, control)

@@ -13,6 +13,8 @@ mod decode;
 #[cfg(feature = "svg")]
 mod drawing;
 mod export;
+#[cfg(any(feature = "geo-types", feature = "kurbo"))]
+pub mod interop;
 mod json;
 mod limits;
 mod picture;

@@ -84,7 +84,7 @@ impl<'a, F: Family> Sweep<'a, F> {
         })
     }
 
-    pub fn run(mut self, mut sink: impl FnMut(Event<'_, F::Point>) -> Result<()>) -> Result<Groups<'a>> {
+    pub fn run(mut self, mut sink: impl FnMut(Event<'_, F::Point>)) -> Result<Groups<'a>> {
         let (family, control, stops) = (self.family, self.control, &self.plan.stops);
         let (mut done, mut popped) = (0_usize, Vec::new());
         for (index, stop) in stops.iter().enumerate() {
@@ -129,7 +129,7 @@ impl<'a, F: Family> Sweep<'a, F> {
     }
 
     /// Handles the event that is the current stop, or the crossing of the `popped` slots, or both.
-    fn event(&mut self, popped: &[u32], sink: &mut impl FnMut(Event<'_, F::Point>) -> Result<()>) -> Result<()> {
+    fn event(&mut self, popped: &[u32], sink: &mut impl FnMut(Event<'_, F::Point>)) -> Result<()> {
         let below = self.gather(popped)?;
         let (crossing, mut vertical) = self.pass_through();
         let place = match some(self.stop) {
@@ -160,7 +160,8 @@ impl<'a, F: Family> Sweep<'a, F> {
             incoming: &self.incoming,
             outgoing: &self.outgoing,
             groups: &self.groups,
-        })
+        });
+        Ok(())
     }
 
     /// Fills `block` with the slots of the strands through the event, and gives the slot below them.
@@ -199,7 +200,8 @@ impl<'a, F: Family> Sweep<'a, F> {
             // hide in this way: the crossing of that one with the next would have been reported.
             Some(End::Point(point)) => {
                 let hides = |inner: u32, outer: u32| -> Result<bool> {
-                    if outer == RIM || self.status[inner].finish != self.stop {
+                    let (inner, layers) = (&self.status[inner], self.status[outer].layers);
+                    if outer == RIM || inner.finish != self.stop || inner.layers & layers != 0 {
                         return Ok(false);
                     }
                     Ok(self.compare_stop(point, &self.status[outer])?.is_eq())

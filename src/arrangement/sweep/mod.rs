@@ -17,7 +17,7 @@ mod strands;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-pub(super) use plan::{Plan, Track};
+pub(super) use plan::{Plan, Span, Track};
 pub(super) use strands::{Groups, Strand};
 
 use super::{End, Family};
@@ -50,7 +50,7 @@ impl Drop for Finished {
 pub(super) fn sweep<'a, F: Family>(
     family: &'a F,
     plan: &'a Plan<F>,
-    sink: impl FnMut(Event<'_, F::Point>) -> Result<()> + Send,
+    sink: impl FnMut(Event<'_, F::Point>) + Send,
     control: &'a Control,
 ) -> Result<Groups<'a>> {
     let run = || event::Sweep::new(family, plan, control)?.run(sink);

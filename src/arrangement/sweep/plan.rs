@@ -1,11 +1,12 @@
 //! The input of a sweep: pieces of arcs between places that are sorted beforehand.
 
+use std::cmp::Ordering;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 use smallvec::{SmallVec, smallvec};
 
-use super::order::{bounds_of, compare_places, sort_unique};
+use super::order::{apart, bounds_of, compare_places, sort_unique};
 use crate::arrangement::ids::NONE;
 use crate::arrangement::{Direction, End, Family, Pieces, Side};
 use crate::{Control, Error, Result, Stage};
@@ -125,5 +126,45 @@ impl<F: Family> Plan<F> {
         }
         let marks = of_points.iter().zip(&points).map(|(&stop, &(_, curve))| (stop, curve)).collect();
         Ok(Self { stops, tracks, spans, marks, curve_count: curves.len() })
+    }
+
+    /// One plan for both, with the spans and curves of the second numbered after those of the first. Also gives, for
+    /// each of the two, where its stops went.
+    pub fn merge(family: &F, plans: [Self; 2], control: &Control) -> Result<(Self, [Vec<u32>; 2])> {
+        let mut all =
+            Self { stops: Vec::new(), tracks: Vec::new(), spans: Vec::new(), marks: Vec::new(), curve_count: 0 };
+        let mut moved = [Vec::new(), Vec::new()];
+        loop {
+            control.check()?;
+            let (order, stop) = match [0, 1].map(|side| plans[side].stops.get(moved[side].len())) {
+                [None, None] => break,
+                [Some(a), None] => (Ordering::Less, a),
+                [None, Some(b)] => (Ordering::Greater, b),
+                [Some(a), Some(b)] => {
+                    let by_bounds = apart(bounds_of(family, a.as_ref()), bounds_of(family, b.as_ref()));
+                    let order =
+                        by_bounds.map_or_else(|| compare_places(family, a.as_ref(), b.as_ref(), control), Ok)?;
+                    (order, if order.is_le() { a } else { b })
+                }
+            };
+            moved[0].extend(order.is_le().then_some(all.stops.len() as u32));
+            moved[1].extend(order.is_ge().then_some(all.stops.len() as u32));
+            all.stops.push(stop.clone());
+        }
+        for (mut plan, moved) in plans.into_iter().zip(&moved) {
+            let (tracks, curves, moved) =
+                (all.tracks.len() as u32, all.curve_count as u32, |stop: u32| moved[stop as usize]);
+            all.spans.extend(plan.spans.iter().map(|span| Span {
+                track: span.track + tracks,
+                start: moved(span.start),
+                finish: moved(span.finish),
+                layer: span.layer,
+            }));
+            all.marks.extend(plan.marks.iter().map(|&(stop, curve)| (moved(stop), curve + curves)));
+            plan.tracks.iter_mut().flat_map(|track| &mut track.runs).for_each(|run| run.0 += curves);
+            all.tracks.append(&mut plan.tracks);
+            all.curve_count += plan.curve_count;
+        }
+        Ok((all, moved))
     }
 }

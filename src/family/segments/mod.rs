@@ -11,7 +11,7 @@ pub use exact::{SegmentArc, SegmentPoint};
 use super::{Curve, Shape};
 use crate::arrangement::{Direction, End, Family, Meeting, Pieces, Side};
 use crate::number::Bounds;
-use crate::real::Kernel;
+use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Error, Result};
 
 /// The family of segments, rays and lines.
@@ -31,7 +31,7 @@ use crate::{Control, Error, Result};
 /// # Ok::<(), zeroset::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Segments<K: Kernel>(PhantomData<K>);
+pub struct Segments<K: Kernel = DefaultKernel>(PhantomData<K>);
 
 impl<K: Kernel> Segments<K> {
     /// Whether this family can take the curve.

@@ -1,0 +1,149 @@
+//! Curves and regions from [`geo_types`] geometries, and regions as its polygons.
+//!
+//! ```
+//! use geo_types::Rect;
+//! use zeroset::Control;
+//! use zeroset::family::Segments;
+//! use zeroset::io::interop::geo_types::{region, to_multi_polygon};
+//!
+//! let (family, control): (Segments, _) = (Segments::default(), Control::new());
+//! let field = region(family, [&Rect::new((0.0, 0.0), (9.0, 9.0)).to_polygon()], &control)?;
+//! let pond = region(family, [&Rect::new((1.0, 1.0), (3.0, 3.0)).to_polygon()], &control)?;
+//! let land = to_multi_polygon(&field.difference(&pond, &control)?, 0.1, &control)?;
+//! assert_eq!(land.0[0].interiors().len(), 1);
+//! # Ok::<(), zeroset::Error>(())
+//! ```
+
+use geo_types::{Coord, Geometry as Geo, LineString, MultiPolygon, Polygon};
+
+use crate::arrangement::{Family, FillRule, Geometry, Region};
+use crate::family::Curve;
+use crate::number::{Dyadic, Integer, Point2, Sign};
+use crate::{Control, Result};
+
+impl From<Coord> for Point2 {
+    fn from(Coord { x, y }: Coord) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<Point2> for Coord {
+    fn from(Point2 { x, y }: Point2) -> Self {
+        Self { x, y }
+    }
+}
+
+fn push<I: Integer>(curves: &mut Vec<Curve<I>>, from: Coord, to: Coord) -> Result<()> {
+    curves.push(Curve::segment(from.x_y(), to.x_y()).map_err(|error| error.in_curve(curves.len()))?);
+    Ok(())
+}
+
+fn push_chain<I: Integer>(curves: &mut Vec<Curve<I>>, chain: &[Coord]) -> Result<()> {
+    match *chain {
+        [point] => push(curves, point, point),
+        _ => chain.windows(2).try_for_each(|ends| push(curves, ends[0], ends[1])),
+    }
+}
+
+fn rings(polygon: &Polygon) -> impl Iterator<Item = &LineString> {
+    std::iter::once(polygon.exterior()).chain(polygon.interiors())
+}
+
+/// The segments of any geometry, in order. A point is a segment of no length.
+pub fn curves<I: Integer>(geometry: &Geo) -> Result<Vec<Curve<I>>> {
+    let (mut curves, mut pending) = (Vec::new(), vec![geometry]);
+    while let Some(geometry) = pending.pop() {
+        let mut chain = |chain: &[Coord]| push_chain(&mut curves, chain);
+        let mut polygon = |polygon: &Polygon| rings(polygon).try_for_each(|ring| chain(&ring.0));
+        match geometry {
+            Geo::Point(point) => chain(&[point.0])?,
+            Geo::MultiPoint(points) => points.iter().try_for_each(|point| chain(&[point.0]))?,
+            Geo::Line(line) => chain(&[line.start, line.end])?,
+            Geo::LineString(line) => chain(&line.0)?,
+            Geo::MultiLineString(lines) => lines.iter().try_for_each(|line| chain(&line.0))?,
+            Geo::Polygon(one) => polygon(one)?,
+            Geo::MultiPolygon(polygons) => polygons.iter().try_for_each(polygon)?,
+            Geo::Rect(rect) => polygon(&rect.to_polygon())?,
+            Geo::Triangle(triangle) => polygon(&triangle.to_polygon())?,
+            Geo::GeometryCollection(parts) => pending.extend(parts.0.iter().rev()),
+        }
+    }
+    Ok(curves)
+}
+
+/// The exact sign of a ring's area; `None` if a coordinate is not finite.
+fn orientation<I: Integer>(ring: &LineString) -> Option<Sign> {
+    let mut area = Dyadic::<I>::from_i64(0);
+    for line in ring.lines() {
+        let [a, b, c, d] = [line.start.x, line.end.y, line.end.x, line.start.y].map(Dyadic::from_f64);
+        area.add_in(&(&(&a? * &b?) - &(&c? * &d?)));
+    }
+    Some(area.sign())
+}
+
+/// The union of some polygons, such as those of a `&MultiPolygon`. Their rings may run either way.
+pub fn region<'a, I: Integer, F: Family<Curve = Curve<I>>>(
+    family: F,
+    polygons: impl IntoIterator<Item = &'a Polygon>,
+    control: &Control,
+) -> Result<Region<F>> {
+    let mut curves = Vec::new();
+    // With exteriors counter-clockwise and holes clockwise, the winding number counts the polygons over a point.
+    for (index, ring) in polygons.into_iter().flat_map(|polygon| rings(polygon).enumerate()) {
+        control.check()?;
+        let backwards = (orientation::<I>(ring) == Some(Sign::Negative)) == (index == 0);
+        for line in ring.lines() {
+            let (from, to) = if backwards { (line.end, line.start) } else { (line.start, line.end) };
+            push(&mut curves, from, to)?;
+        }
+    }
+    Region::from_paths(family, &curves, FillRule::NonZero, control)
+}
+
+/// A bounded region as polygons within `tolerance` of it, exteriors counter-clockwise and holes clockwise. No ring
+/// touches itself, unless rounding makes it, and rings that shrink to under three points are left out.
+pub fn to_multi_polygon<F: Geometry>(region: &Region<F>, tolerance: f64, control: &Control) -> Result<MultiPolygon> {
+    let polygon = |rings: Vec<Vec<Point2>>| {
+        let mut rings = rings.into_iter().map(|ring| (ring.len() > 2).then(|| LineString::from(ring)));
+        Some(Polygon::new(rings.next()??, rings.flatten().collect()))
+    };
+    Ok(region.components(tolerance, control)?.into_iter().filter_map(polygon).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use geo_types::{GeometryCollection, Line, Point, Rect};
+
+    use super::*;
+    use crate::family::Segments;
+    use crate::number::BigInt;
+
+    #[test]
+    fn collections_are_read_in_order() {
+        let inner = Geo::GeometryCollection(GeometryCollection(vec![Line::new((0.0, 0.0), (0.1, 1.0)).into()]));
+        let all = |x| Geo::GeometryCollection(GeometryCollection(vec![inner.clone(), Point::new(x, 3.0).into()]));
+        let expected: Result<Vec<Curve>> =
+            Result::from_iter([Curve::segment((0.0, 0.0), (0.1, 1.0)), Curve::segment((2, 3), (2, 3))]);
+        assert_eq!(curves(&all(2.0)), expected);
+        assert_eq!(curves::<BigInt>(&all(f64::NAN)).unwrap_err().to_string(), "curve 1: NaN is not a finite number");
+    }
+
+    #[test]
+    fn a_hole_that_touches_the_exterior_comes_back_as_a_hole() {
+        let (family, control): (Segments, _) = (Segments::default(), Control::new());
+        for (turn_exterior, turn_hole) in [(false, false), (false, true), (true, false), (true, true)] {
+            let mut exterior = Rect::new((0.0, 0.0), (4.0, 4.0)).to_polygon().exterior().clone();
+            let mut hole = LineString::from(vec![(0.0, 0.0), (2.0, 1.0), (1.0, 2.0), (0.0, 0.0)]);
+            for (ring, _) in [(&mut exterior, turn_exterior), (&mut hole, turn_hole)].into_iter().filter(|ring| ring.1)
+            {
+                ring.0.reverse();
+            }
+            let given =
+                MultiPolygon(vec![Polygon::new(exterior, vec![hole]), Rect::new((3.0, 3.0), (5.0, 5.0)).into()]);
+            let back = to_multi_polygon(&region(family, &given, &control).unwrap(), 0.1, &control).unwrap();
+            let shapes: Vec<_> =
+                back.iter().flat_map(rings).map(|ring| (ring.0.len(), orientation::<BigInt>(ring))).collect();
+            assert_eq!((back.0.len(), shapes), (1, vec![(9, Some(Sign::Positive)), (4, Some(Sign::Negative))]));
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Conversions to and from other geometry crates, each behind the feature of its name.
+//!
+//! Floats come in exactly. On the way out, boundaries become polygons of floats within a stated tolerance.
+
+#[cfg(feature = "geo-types")]
+pub mod geo_types;
+#[cfg(feature = "kurbo")]
+pub mod kurbo;
