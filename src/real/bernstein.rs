@@ -25,8 +25,8 @@ pub(super) trait Lane:
     fn mean(a: Self, b: Self) -> Self;
     /// (a + 4b + 6c + 4d + e)/16, in at most four steps.
     fn mean_of_five(terms: [Self; 5]) -> Self;
-    /// `self` · `numerator`/`denominator` for a ratio of at most 1, in at most three steps.
-    fn weighted(self, numerator: i32, denominator: i32) -> Self;
+    /// The function that multiplies a term by i/`denominator` ≤ 1, in at most three steps.
+    fn weights(denominator: i32) -> impl Fn(Self, i32) -> Self;
     /// A bound on what `steps` steps lose of a term of this magnitude, and of this bound in turn.
     fn loss(self, steps: usize) -> Self;
 }
@@ -60,8 +60,9 @@ impl Lane for f64 {
     }
 
     #[inline(always)]
-    fn weighted(self, numerator: i32, denominator: i32) -> Self {
-        self * (f64::from(numerator) * (1.0 / f64::from(denominator)))
+    fn weights(denominator: i32) -> impl Fn(Self, i32) -> Self {
+        let reciprocal = 1.0 / f64::from(denominator);
+        move |term, numerator| term * (f64::from(numerator) * reciprocal)
     }
 
     /// Twice the first-order bound, which covers the higher orders and the rounding of the bounds themselves.
@@ -99,11 +100,13 @@ impl Lane for i64 {
         (a + e + 4 * (b + d) + 6 * c) >> 4
     }
 
-    /// The reciprocal is short by less than 2⁻⁹⁵, which costs less than a unit.
+    /// The ratio is short by less than 2⁻⁶¹, which costs less than a unit.
     #[inline(always)]
-    fn weighted(self, numerator: i32, denominator: i32) -> Self {
-        let ratio = (((1 << 95) / denominator as u128 * numerator as u128) >> 32) as i128;
-        ((i128::from(self) * ratio) >> 63) as i64
+    fn weights(denominator: i32) -> impl Fn(Self, i32) -> Self {
+        let reciprocal = (1 << 94) / denominator as u128;
+        move |term, numerator| {
+            ((i128::from(term) * i128::from(((reciprocal * numerator as u128) >> 32) as i64)) >> 62) as i64
+        }
     }
 
     /// Twice the steps, for those of the value and those of its bound.
@@ -129,11 +132,11 @@ fn convert<T: Lane>(monomial: &[T], degree: usize, control: &Control) -> Result<
         if power % 256 == 255 {
             control.check()?;
         }
-        let (rest, denominator) = (&mut row[power + 1..], (degree - power) as i32);
+        let (rest, weighted) = (&mut row[power + 1..], T::weights((degree - power).max(1) as i32));
         vectorised(
             rest.len(),
             #[inline(always)]
-            || rest.iter_mut().enumerate().for_each(|(at, b)| *b = term + b.weighted(at as i32 + 1, denominator)),
+            || rest.iter_mut().enumerate().for_each(|(at, b)| *b = term + weighted(*b, at as i32 + 1)),
         );
         row[power] = term;
     }

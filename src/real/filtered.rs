@@ -9,50 +9,15 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::polish::{GROW, Term, UNIT, certify, evaluate, polish};
 use crate::number::{Bounds, Filter, scale_by_power_of_two};
 
 type Roots = SmallVec<[Bounds; 4]>;
 
-const UNIT: f64 = f64::EPSILON / 2.0;
-/// Makes up for the roundings within an error bound, of which there are fewer than a thousand.
-const GROW: f64 = 1.0 + 1e-12;
-/// Far above all that underflow can lose.
-const TINY: f64 = 1e-290;
 /// The odd factor of S.
 const SKEW: f64 = 1.073_912_486_530_217;
 /// Cells are never narrower than 2^−`DEEPEST`.
 const DEEPEST: usize = 44;
-
-/// A coefficient within `radius` of `mid`. The radius is at least 6u·|mid| more than it need be.
-#[derive(Clone, Copy, Default)]
-struct Term {
-    mid: f64,
-    radius: f64,
-}
-
-impl Term {
-    #[inline]
-    fn new<F: Filter>(coefficient: F) -> Self {
-        let Bounds { lo, hi } = coefficient.bounds();
-        let mid = 0.5 * lo + 0.5 * hi;
-        Self { mid, radius: (hi - lo) * (0.5 * GROW) + (mid.abs() * (8.0 * UNIT) + TINY) }
-    }
-
-    #[inline]
-    fn is_sure(self) -> bool {
-        self.mid.abs() > self.radius
-    }
-
-    /// Bounds strictly around `self` / `divisor`, for a sure divisor. The spare part of its radius covers the roundings
-    /// of the quotient and of the two ends.
-    #[inline]
-    fn over(self, divisor: Self) -> Bounds {
-        let mid = self.mid / divisor.mid;
-        let spread = self.radius + (mid.abs() + TINY) * divisor.radius;
-        let radius = spread / (divisor.mid.abs() - divisor.radius) * GROW + TINY;
-        Bounds { lo: mid - radius, hi: mid + radius }
-    }
-}
 
 /// Given intervals around the coefficients of a real polynomial, lowest first: `None` for "unsure", or proof that its
 /// leading coefficient is not zero and its real roots are simple, with finite, disjoint, ascending bounds that have one
@@ -133,10 +98,10 @@ struct Cell {
 }
 
 impl Cell {
-    /// |x| at this part of the way.
+    /// x at this part of the way.
     #[inline]
     fn at(self, part: f64) -> f64 {
-        SKEW * (self.start + part * self.width) / ((1.0 - self.start) - part * self.width)
+        self.side * SKEW * (self.start + part * self.width) / ((1.0 - self.start) - part * self.width)
     }
 }
 
@@ -155,7 +120,7 @@ impl<const N: usize> Search<N> {
         let scale = i64::from((exponent(self.terms[lowest]) - top) / (degree - lowest) as i32).clamp(-400, 400);
         let (mut right, mut left) = ([[0.0; 2]; N], [[0.0; 2]; N]);
         // A Bernstein coefficient is a sum of terms that each pass through at most 3n + 4 roundings here, and n in
-        // each halving. Horner's rule puts the term of power i through 2i + 1.
+        // each halving.
         let (loss, mut weight) = ((DEEPEST + 4) as f64 * (degree + 1) as f64 * UNIT, 1.0);
         for power in 0..=degree {
             let shift = -i64::from(top) - scale * (degree - power) as i64;
@@ -170,15 +135,15 @@ impl<const N: usize> Search<N> {
             }
             let (lo, hi) = ((mid - error) * weight, (mid + error) * weight);
             (right[power], left[power]) = ([lo, hi], if power % 2 == 0 { [lo, hi] } else { [-hi, -lo] });
-            *term = Term { mid, radius: (radius + mid.abs() * (2.0 * power as f64 * UNIT)) * GROW };
+            *term = Term { mid, radius }.for_horner(power);
             weight *= SKEW * (power + 1) as f64 / (degree - power) as f64;
         }
         self.count(&mut left, Cell { side: -1.0, start: 0.0, width: 1.0 }, lowest)?;
         self.roots.reverse();
         if lowest == 1 {
             let guess = -self.terms[0].mid / self.terms[1].mid;
-            let [_, slope, _, error] = self.evaluate(guess);
-            self.certify(guess, error / slope.abs())?;
+            let [_, slope, _, error] = evaluate(&self.terms[..=degree], guess);
+            self.roots.push(certify(&self.terms[..=degree], guess, error / slope.abs())?);
         }
         self.count(&mut right, Cell { side: 1.0, start: 0.0, width: 1.0 }, lowest)?;
         let (mut last, back) = (f64::NEG_INFINITY, scale_by_power_of_two(1.0, scale));
@@ -214,7 +179,11 @@ impl<const N: usize> Search<N> {
             if sure && changes == 1 && skip == 0 {
                 let (before, after) = (row[crossing - 1][0], row[crossing][0]);
                 let guess = cell.at(((crossing - 1) as f64 + before / (before - after)) / degree as f64);
-                return self.polish(cell, guess, before > 0.0);
+                let (near, far) = (cell.at(0.0), cell.at(1.0));
+                let (bracket, rising) =
+                    (Bounds { lo: near.min(far), hi: near.max(far) }, (after > 0.0) == (cell.side > 0.0));
+                self.roots.push(polish(&self.terms[..=degree], bracket, guess, rising)?);
+                return Some(());
             }
             if cell.width <= 1.0 / (1u64 << DEEPEST) as f64 {
                 return None;
@@ -234,59 +203,6 @@ impl<const N: usize> Search<N> {
             self.count(&mut left, cell, skip)?;
             (cell.start, skip) = (cell.start + cell.width, 0);
         }
-    }
-
-    /// The value, the slope, half the second derivative, and a bound on the error of the value.
-    #[inline]
-    fn evaluate(&self, x: f64) -> [f64; 4] {
-        let (leading, reach) = (self.terms[self.degree()], x.abs());
-        let start = [leading.mid, 0.0, 0.0, leading.radius];
-        self.terms[..self.degree()].iter().rev().fold(start, |[value, slope, bend, error], term| {
-            [value * x + term.mid, slope * x + value, bend * x + slope, error * reach + term.radius]
-        })
-    }
-
-    /// Halley's method on |x|, with bisection whenever it leaves the bracket.
-    #[inline]
-    fn polish(&mut self, cell: Cell, mut x: f64, starts_positive: bool) -> Option<()> {
-        let (side, mut lo, mut hi) = (cell.side, cell.at(0.0), cell.at(1.0));
-        for _ in 0..64 {
-            let [value, slope, bend, error] = self.evaluate(side * x);
-            let step = side * value * slope / (slope * slope - value * bend);
-            // The error after this step is about its cube.
-            if (step.abs() <= 1e-6 * x && (step * bend).abs() <= 1e-5 * slope.abs()) || value.abs() <= error {
-                return self.certify(side * (x - step), error / slope.abs());
-            }
-            (lo, hi) = if (value > 0.0) == starts_positive { (x, hi) } else { (lo, x) };
-            x -= step;
-            if !(lo < x && x < hi) {
-                x = (0.5 * (lo + hi)).min(4.0 * lo + 1.0);
-            }
-        }
-        None
-    }
-
-    /// Proves a change of sign around `x`, a little more than `spread` away on each side.
-    #[inline]
-    fn certify(&mut self, x: f64, spread: f64) -> Option<()> {
-        let mut radius = 1.25 * spread + x.abs() * (2.0 * UNIT) + 1e-150;
-        for _ in 0..4 {
-            let (lo, hi) = (x - radius, x + radius);
-            let (leading, reach) = (self.terms[self.degree()], x.abs() + radius);
-            let [below, above, error] = self.terms[..self.degree()].iter().rev().fold(
-                [leading.mid, leading.mid, leading.radius],
-                |[below, above, error], term| {
-                    [below * lo + term.mid, above * hi + term.mid, error * reach + term.radius]
-                },
-            );
-            let changes = (below > error && above < -error) | (below < -error && above > error);
-            if changes && (above - below).is_finite() {
-                self.roots.push(Bounds { lo, hi });
-                return Some(());
-            }
-            radius *= 4.0;
-        }
-        None
     }
 }
 

@@ -7,7 +7,8 @@
 use rayon::prelude::*;
 
 use super::filtered::isolate_filtered;
-use super::piece::{Piece, Stretch, quotient};
+use super::piece::{Piece, Stretch};
+use super::signs::{Signs, inverse_within};
 use super::wide::{NOTHING, Wide, size};
 use crate::number::{BigBall, Dyadic, Filter, Integer, Interval, Sign};
 use crate::polynomial::Poly;
@@ -97,67 +98,49 @@ impl<I: Integer> Search<I> {
         Ok(round)
     }
 
-    /// The isolating intervals, once no piece is open.
-    fn intervals(self) -> Vec<Interval<I>> {
-        let signed = |chart: Vec<Stretch<I>>, inverted: bool| {
-            chart.into_iter().filter_map(move |stretch| match stretch {
-                Stretch::Signed(interval, sign) => Some((interval, sign, inverted)),
-                Stretch::Open(_) => None,
-            })
+    /// The signs along the line, once no piece is open.
+    fn signs(self) -> Signs<I> {
+        let signed = |stretch| match stretch {
+            Stretch::Signed(interval, sign) => Some((interval, sign)),
+            Stretch::Open(_) => None,
         };
-        let [direct, inverse] = self.charts;
+        let [direct, inverse] = self.charts.map(|chart| chart.into_iter().filter_map(signed));
         // In the inverse chart the order is reversed, and the polynomial is p(x)/xⁿ. No stretch has 0 inside.
         let odd = if self.degree % 2 == 1 { Sign::Negative } else { Sign::Positive };
-        let (mut left, right): (Vec<_>, Vec<_>) =
-            signed(inverse, true).rev().partition(|stretch| stretch.0.lo.sign() == Sign::Negative);
-        left.iter_mut().for_each(|stretch| stretch.1 = stretch.1 * odd);
-        // These two may be out of order, but only among stretches of their own sign.
-        let (near, far) = (Dyadic::power_of_two(self.bound), Dyadic::power_of_two(self.bound + 1));
-        let mut last = (Interval { lo: -far.clone(), hi: -near.clone() }, self.leading * odd, false);
-        let end = (Interval { lo: near, hi: far }, self.leading, false);
-        let mut intervals = Vec::new();
-        for next in left.into_iter().chain(signed(direct, false)).chain(right).chain([end]) {
-            if next.1 != last.1 {
-                intervals
-                    .push(Interval { lo: inner_point(&last.0, last.2, true), hi: inner_point(&next.0, next.2, false) });
-            }
-            last = next;
-        }
-        intervals
+        let (left, right): (Vec<_>, Vec<_>) = inverse.rev().partition(|stretch| stretch.0.lo.sign() == Sign::Negative);
+        let inverted = |stretches: Vec<_>, factor: Sign| {
+            Signs::new(stretches).into_iter().map(move |(interval, sign)| (inverse_within(&interval), sign * factor))
+        };
+        let mut all: Vec<_> = inverted(left, odd).chain(direct).chain(inverted(right, Sign::Positive)).collect();
+        // A root may still lie beyond the outermost stretches.
+        let outermost = all.first().into_iter().chain(all.last()).flat_map(|stretch| [&stretch.0.lo, &stretch.0.hi]);
+        let bound = outermost.map(size).fold(self.bound, i64::max);
+        let (near, far) = (Dyadic::power_of_two(bound), Dyadic::power_of_two(bound + 1));
+        all.insert(0, (Interval { lo: -far.clone(), hi: -near.clone() }, self.leading * odd));
+        all.push((Interval { lo: near, hi: far }, self.leading));
+        Signs::new(all)
     }
 }
 
-/// A short x strictly inside the upper or the lower half of a stretch.
-fn inner_point<I: Integer>(stretch: &Interval<I>, inverted: bool, upper: bool) -> Dyadic<I> {
-    let eighth = (&stretch.hi - &stretch.lo).scaled(-3);
-    let point = if upper == inverted { &stretch.lo + &eighth } else { &stretch.hi - &eighth };
-    // Either rounding moves the point by at most a sixteenth of the stretch.
-    let place = size(&eighth) - 2;
-    if inverted { quotient(&Dyadic::from_i64(1), &point, place - 2 * size(&point) - 1) } else { point.floor(place) }
-}
-
-/// Ascending, disjoint intervals with one root strictly inside each, for a polynomial of positive degree. Fails if a
-/// real root is multiple.
-pub(super) fn isolate_exact<I: Integer, F: Filter>(
+/// The signs of a polynomial of positive degree. Fails if a real root is multiple.
+pub(super) fn search_exact<I: Integer, F: Filter>(
     polynomial: &Poly<I>,
     wide: &Wide,
     control: &Control,
-) -> Result<Vec<Interval<I>>> {
+) -> Result<Signs<I>> {
     let (reversed, leading) = (wide.reversed(), Dyadic::new(polynomial.coefficient(wide.degree()), 0));
     let mut search = Search::new(wide, &leading);
     for count in 0.. {
-        match search.advance::<F>([wide, &reversed], control)? {
-            Round::Finished => break,
-            // A multiple root would keep the search going for ever, so a long one makes sure that there is none.
-            round if round == Round::Starved || count == 10 => {
-                if polynomial.gcd(&polynomial.derivative(), control)?.degree() > 0 {
-                    return Err(Error::invalid("the polynomial to isolate is not square-free"));
-                }
-            }
-            _ => {}
+        let round = search.advance::<F>([wide, &reversed], control)?;
+        if round == Round::Finished {
+            break;
+        }
+        // A multiple root would keep the search going for ever, so a long one makes sure that there is none.
+        if (round == Round::Starved || count == 12) && polynomial.gcd(&polynomial.derivative(), control)?.degree() > 0 {
+            return Err(Error::invalid("the polynomial to isolate is not square-free"));
         }
     }
-    Ok(search.intervals())
+    Ok(search.signs())
 }
 
 /// Ascending, pairwise disjoint intervals with one root strictly inside each, and none at their ends.
@@ -186,7 +169,7 @@ pub(crate) fn isolate_stream<I: Integer, F: Filter>(stream: Stream<I>, control: 
             (wide.reversed(), search.take().unwrap_or_else(|| Search::new(&wide, leading.mid())));
         loop {
             match running.advance::<F>([&wide, &reversed], control)? {
-                Round::Finished => return Ok(running.intervals()),
+                Round::Finished => return Ok(running.signs().intervals()),
                 Round::Advanced => {}
                 Round::Starved => break,
             }

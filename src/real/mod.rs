@@ -7,11 +7,15 @@ mod isolate;
 mod kernel;
 mod model;
 mod piece;
+mod polish;
 mod refine;
 mod roots;
+mod signs;
 mod small;
+mod substitute;
 mod traits;
 mod wide;
+mod words;
 
 pub(crate) use filtered::isolate_filtered;
 pub(crate) use isolate::isolate_stream;

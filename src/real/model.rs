@@ -9,10 +9,11 @@ use smallvec::SmallVec;
 
 use super::AlgebraicReal;
 use super::filtered::isolate_filtered;
-use super::isolate::isolate_exact;
 use super::piece::sign_on;
+use super::polish::polish_exact;
 use super::refine::refine;
 use super::small::{small_dyadic_root, small_rational_root};
+use super::substitute::isolate_exact;
 use super::wide::{Wide, size};
 use crate::number::{Ball, BigInt, Bounds, Filter, Integer, Interval, Rational, Ring, Sign};
 use crate::polynomial::Poly;
@@ -75,7 +76,10 @@ impl<I: Integer> Slot<I> {
 /// Up to this degree, an exact evaluation or a gcd is cheaper than a refinement.
 const SMALL_DEGREE: usize = 24;
 /// Bounds whose width is at most this part of their magnitude are good enough for filters.
-const TIGHT: f64 = 1.0 / (1u64 << 36) as f64;
+const TIGHT: f64 = 1.0 / (1u64 << TIGHT_BITS) as f64;
+const TIGHT_BITS: i64 = 36;
+/// Wider bounds than this are worth a try in floats.
+const ROUGH: f64 = 1e-6;
 
 impl<I: Integer, F: Filter> Real<I, F> {
     fn all(polynomial: Poly<I>, wide: OnceLock<Wide>, roots: Vec<Slot<I>>) -> Vec<Self> {
@@ -108,16 +112,33 @@ impl<I: Integer, F: Filter> Real<I, F> {
         stored.or_else(|| Interval::from_bounds(self.slot().first)).expect("isolating bounds are finite")
     }
 
+    /// Whether the polynomial rises through this root. Above the last root it has the sign of its leading coefficient,
+    /// and each root changes that.
+    fn is_rising(&self) -> bool {
+        let positive = self.polynomial().leading().is_some_and(|leading| leading.signum() == Sign::Positive);
+        positive == ((self.shared.roots.len() - self.index) % 2 == 1)
+    }
+
     /// The isolating interval, at most 2^−`precision` wide.
     fn refined(&self, precision: i64, control: &Control) -> Result<Interval<I>> {
         let mut interval = self.interval();
+        if interval.is_within(precision) {
+            return Ok(interval);
+        }
+        let bounds = interval.bounds();
+        if F::ACTIVE
+            && bounds.hi - bounds.lo > ROUGH * bounds.hi.abs()
+            && let Some(found) = polish_exact::<I, F>(self.polynomial(), bounds, self.is_rising())
+            && let Some(found) = Interval::from_bounds(found).filter(|it| interval.lo < it.lo && it.hi < interval.hi)
+        {
+            interval = found;
+        }
         if !interval.is_within(precision) {
-            let wide = self.shared.wide.get_or_init(|| Wide::exact(&self.shared.polynomial));
-            refine(wide, &mut interval, precision, control)?;
-            let mut stored = self.slot().interval.lock().unwrap_or_else(PoisonError::into_inner);
-            if stored.as_ref().is_none_or(|stored| !stored.is_within(precision)) {
-                *stored = Some(Box::new(interval.clone()));
-            }
+            refine(self.shared.wide.get_or_init(|| Wide::exact(self.polynomial())), &mut interval, precision, control)?;
+        }
+        let mut stored = self.slot().interval.lock().unwrap_or_else(PoisonError::into_inner);
+        if stored.as_ref().is_none_or(|stored| !stored.is_within(precision)) {
+            *stored = Some(Box::new(interval.clone()));
         }
         Ok(interval)
     }
@@ -302,14 +323,11 @@ impl<I: Integer, F: Filter> AlgebraicReal<I> for Real<I, F> {
             order = outside(self.refined(value.denominator().bit_length() as i64 + 48, control)?);
         }
         Ok(order.unwrap_or_else(|| {
-            // Above its last root the polynomial has the sign of its leading coefficient, and each root changes it.
-            let leading = self.polynomial().leading().map_or(Sign::Zero, I::signum);
-            let below = if (self.shared.roots.len() - self.index) % 2 == 1 { -leading } else { leading };
             let sign = self.polynomial().sign_at(value);
             if sign == Sign::Zero {
                 self.set_rational(value.clone());
             }
-            (sign * below).into()
+            if self.is_rising() { -sign } else { sign }.into()
         }))
     }
 
@@ -323,7 +341,7 @@ impl<I: Integer, F: Filter> AlgebraicReal<I> for Real<I, F> {
             return Ok(bounds);
         }
         if self.rational().is_none() {
-            let interval = self.significant(50, control)?;
+            let interval = self.significant(TIGHT_BITS + 1, control)?;
             let bounds = interval.bounds();
             let inside = |value: &Rational<I>| value.as_dyadic().is_some_and(|at| interval.lo < at && at < interval.hi);
             match small_dyadic_root(self.polynomial(), bounds).filter(inside) {

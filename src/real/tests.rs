@@ -81,7 +81,7 @@ fn assert_isolating(p: &Poly, intervals: &[Interval], count: usize) {
 
 fn check_exact<F: Filter>(p: &Poly, count: usize) {
     let wide = wide::Wide::exact(p);
-    let mut intervals = isolate::isolate_exact::<BigInt, F>(p, &wide, GO).unwrap();
+    let mut intervals = substitute::isolate_exact::<BigInt, F>(p, &wide, GO).unwrap();
     assert_isolating(p, &intervals, count);
     intervals.iter_mut().take(6).for_each(|interval| {
         assert!(refine::refine(&wide, interval, 150, GO).unwrap() && interval.is_within(150));
@@ -114,6 +114,44 @@ fn classic_hard_families() {
     for (p, count) in cases {
         check_exact::<Ball>(&p, count);
         check_exact::<NoFilter>(&p, count);
+    }
+}
+
+#[test]
+fn symmetric_and_displaced_roots() {
+    let mut rng = Rng::with_seed(6);
+    let put = |p: &Poly, x: &Poly| p.map(|term| Poly::constant(term.clone())).evaluate(x);
+    for _ in 0..60 {
+        let half = Poly::new((0..rng.usize(8..13)).map(|_| integer(&mut rng, 4)).chain([1.into()]).collect());
+        let half = half * Poly::from_i64s(&[-1, 1 << rng.u32(..60)]);
+        let p = square_free(&(put(&half, &Poly::from_i64s(&[0, 0, 1])) * Poly::variable().power(rng.u32(..2))));
+        let line = Poly::from_i64s(&[rng.i64(-1000..1000) << rng.u32(..40), rng.i64(1..5)]);
+        for moved in [put(&p, &line), p.clone()] {
+            check_exact::<Ball>(&moved, sturm_count(&p));
+        }
+    }
+}
+
+#[test]
+fn expansions_keep_within_their_noise() {
+    let mut rng = Rng::with_seed(7);
+    let number = |rng: &mut Rng| {
+        let bits = rng.u64(1..200);
+        Dyadic::new(integer(rng, bits) | BigInt::from(1), rng.i64(-150..150) * rng.i64(0..2) - bits as i64)
+    };
+    let magnitude = |value: Dyadic| value.clone().max(-value);
+    for _ in 0..1000 {
+        let (p, centre, radius) = (awkward(&mut rng), number(&mut rng), magnitude(number(&mut rng)));
+        let (wide, disc) = (wide::Wide::exact(&p), wide::Disc::new(&centre, &radius));
+        let noise = wide.majorant(disc.reach) - rng.i64(-50..600);
+        let terms = wide.expand(&disc, noise, usize::MAX, GO).unwrap();
+        let (mut derived, mut power, mut error) = (p.clone(), Dyadic::from_i64(1), Dyadic::from_i64(0));
+        for order in 0..=p.degree() {
+            let term = terms.get(order).cloned().unwrap_or(Dyadic::from_i64(0));
+            error = &error + &(&magnitude(&derived.value_at_dyadic(&centre) - &term) * &power);
+            (derived, power) = (derived.derivative().map(|term| term / (order + 1)), &power * &radius);
+        }
+        assert!(error <= Dyadic::power_of_two(noise), "{p:?} {centre:?} {radius:?}");
     }
 }
 

@@ -6,6 +6,7 @@
 //! Term j comes from the j-th division by x − c. Whatever that division drops from the coefficient of xⁱ changes the
 //! polynomial by that much times xⁱ(x − c)ʲ, so it may drop all words below the allowed error divided by rⁱwʲ.
 
+use super::words::{Slots, append, negate, to_dyadic};
 use crate::number::{BigBall, Dyadic, Integer, Sign};
 use crate::polynomial::Poly;
 use crate::{Control, Result};
@@ -52,187 +53,58 @@ impl Log {
     }
 }
 
-/// Words in two's complement, lowest first, times 2^(64·`low`). Zero has no words.
+/// One coefficient: a run of [`Wide::words`] in two's complement, between a zero and a word of its sign.
 #[derive(Clone, Copy)]
-struct Number<'a> {
-    words: &'a [u64],
+struct Term {
+    start: usize,
+    end: usize,
+    /// The first word counts 2^(64·`low`).
     low: i64,
-}
-
-impl Number<'_> {
-    const ZERO: Self = Self { words: &[], low: 0 };
-
-    /// The word that repeats above the last.
-    #[inline]
-    fn fill(self) -> u64 {
-        self.words.last().map_or(0, |&top| (top as i64 >> 63) as u64)
-    }
-
-    /// An `s` such that the magnitude is at most 2^s.
-    #[inline]
-    fn size(self) -> i64 {
-        self.words.last().map_or(NOTHING, |top| 64 * self.high() - i64::from((top ^ self.fill()).leading_zeros()))
-    }
-
-    #[inline]
-    fn high(self) -> i64 {
-        self.low + self.words.len() as i64
-    }
-
-    /// Without the words below `low`, which changes it by less than 2^(64·`low`).
-    #[inline]
-    fn cut(self, low: i64) -> Self {
-        let dropped = (low - self.low).clamp(0, self.words.len() as i64);
-        Self { words: &self.words[dropped as usize..], low: self.low + dropped }
-    }
-
-    fn to_dyadic<I: Integer>(self, scratch: &mut Vec<u64>) -> Dyadic<I> {
-        scratch.clear();
-        scratch.extend_from_slice(self.words);
-        if self.fill() != 0 {
-            negate(scratch);
-        }
-        Dyadic::new(I::from_words(self.fill() != 0, scratch), 64 * self.low)
-    }
-}
-
-fn negate(words: &mut [u64]) {
-    let mut carry = true;
-    for word in words {
-        (*word, carry) = (!*word).overflowing_add(u64::from(carry));
-    }
-}
-
-/// Appends the magnitude of `mantissa` · 2^`exponent` and a zero word on top, and returns the place of its first word.
-fn append<I: Integer>(words: &mut Vec<u64>, mantissa: &I, exponent: i64) -> i64 {
-    let (start, shift) = (words.len(), exponent & 63);
-    mantissa.write_words(words);
-    if shift != 0 {
-        let mut carry = 0;
-        for word in &mut words[start..] {
-            (*word, carry) = (*word << shift | carry, *word >> (64 - shift));
-        }
-        words.push(carry);
-    }
-    words.push(0);
-    exponent >> 6
-}
-
-/// A list of numbers in one allocation.
-#[derive(Clone, Default)]
-struct Row {
-    words: Vec<u64>,
-    /// Where each number starts and ends in `words`, and its `low`.
-    places: Vec<(usize, usize, i64)>,
-}
-
-impl Row {
-    #[inline]
-    fn get(&self, index: usize) -> Number<'_> {
-        let (start, end, low) = self.places[index];
-        Number { words: &self.words[start..end], low }
-    }
-
-    /// Makes a number of the words from `start` on, without those on top that only repeat its sign.
-    #[inline]
-    fn close(&mut self, start: usize, low: i64) {
-        while let [.., below, top] = self.words[start..]
-            && top == (below as i64 >> 63) as u64
-        {
-            self.words.pop();
-        }
-        if self.words[start..] == [0] {
-            self.words.pop();
-        }
-        self.places.push((start, self.words.len(), low));
-    }
-
-    fn push<I: Integer>(&mut self, mantissa: &I, exponent: i64) {
-        let start = self.words.len();
-        let low = append(&mut self.words, mantissa, exponent);
-        if mantissa.signum() == Sign::Negative {
-            negate(&mut self.words[start..]);
-        }
-        self.close(start, low);
-    }
-
-    /// Appends `a` + `b`, or `a` − `b`.
-    #[inline]
-    fn push_sum(&mut self, a: Number, b: Number, subtract: bool) {
-        let start = self.words.len();
-        if b.words.is_empty() {
-            self.words.extend_from_slice(a.words);
-            return self.close(start, a.low);
-        }
-        let a = if a.words.is_empty() { Number { words: &[], low: b.low } } else { a };
-        let (low, high) = (a.low.min(b.low), a.high().max(b.high()) + 1);
-        self.words.resize(start + (a.low - low) as usize, 0);
-        self.words.extend_from_slice(a.words);
-        self.words.resize(start + (high - low) as usize, a.fill());
-        let (flip, mut carry) = (u64::from(subtract).wrapping_neg(), subtract);
-        let (within, above) = self.words[start + (b.low - low) as usize..].split_at_mut(b.words.len());
-        for (word, other) in within.iter_mut().zip(b.words) {
-            (*word, carry) = word.carrying_add(other ^ flip, carry);
-        }
-        for word in above {
-            (*word, carry) = word.carrying_add(b.fill() ^ flip, carry);
-        }
-        self.close(start, low);
-    }
-}
-
-/// `signed` times the unsigned `factor`, both not empty.
-#[inline]
-fn multiply(signed: Number, factor: &[u64], product: &mut Vec<u64>) {
-    let (length, mut carry) = (signed.words.len(), 0);
-    product.clear();
-    product.extend(signed.words.iter().map(|word| {
-        let low;
-        (low, carry) = word.carrying_mul(factor[0], carry);
-        low
-    }));
-    product.push(carry);
-    for (row, &digit) in factor.iter().enumerate().skip(1) {
-        let mut carry = 0;
-        for (sum, word) in product[row..].iter_mut().zip(signed.words) {
-            (*sum, carry) = word.carrying_mul_add(digit, *sum, carry);
-        }
-        product.push(carry);
-    }
-    // Read as unsigned, a negative number is 2^(64·length) too large.
-    let (mask, mut borrow) = (signed.fill(), false);
-    for (word, digit) in product[length..].iter_mut().zip(factor) {
-        (*word, borrow) = word.borrowing_sub(digit & mask, borrow);
-    }
+    size: i64,
 }
 
 /// A real polynomial whose coefficients are known exactly, or each within a radius.
 #[derive(Clone)]
 pub(super) struct Wide {
-    /// The highest power first, as division meets them.
-    row: Row,
-    /// For each of `row`, a size above its error. Empty if all are exact.
+    words: Vec<u64>,
+    /// Lowest power first.
+    terms: Vec<Term>,
+    /// For each term, a size above its error. Empty if all are exact.
     radii: Vec<i64>,
 }
 
 impl Wide {
     /// The polynomial is not zero.
     pub(super) fn exact<I: Integer>(polynomial: &Poly<I>) -> Self {
-        let mut row = Row::default();
-        polynomial.coefficients().iter().rev().for_each(|term| row.push(term, 0));
-        Self { row, radii: Vec::new() }
+        Self::new(polynomial.coefficients().iter().map(|term| (term, 0)))
     }
 
     pub(super) fn from_balls<I: Integer>(balls: &[BigBall<I>]) -> Self {
-        let mut row = Row::default();
-        balls.iter().rev().for_each(|ball| row.push(ball.mid().mantissa(), ball.mid().exponent()));
-        Self { row, radii: balls.iter().rev().map(|ball| ball.radius_size().unwrap_or(NOTHING)).collect() }
+        let radii = balls.iter().map(|ball| ball.radius_size().unwrap_or(NOTHING)).collect();
+        Self { radii, ..Self::new(balls.iter().map(|ball| (ball.mid().mantissa(), ball.mid().exponent()))) }
+    }
+
+    fn new<'a, I: Integer>(terms: impl Iterator<Item = (&'a I, i64)> + Clone) -> Self {
+        let mut words = Vec::with_capacity(terms.clone().map(|term| term.0.bit_length() as usize / 64 + 4).sum());
+        let term = |(mantissa, exponent): (&I, i64)| {
+            let start = words.len();
+            words.push(0);
+            let low = append(&mut words, mantissa, exponent) - 1;
+            words.push(0);
+            if mantissa.signum() == Sign::Negative {
+                negate(&mut words[start..]);
+            }
+            let size = if mantissa.is_zero() { NOTHING } else { mantissa.bit_length() as i64 + exponent };
+            Term { start, end: words.len(), low, size }
+        };
+        let terms = terms.map(term).collect();
+        Self { words, terms, radii: Vec::new() }
     }
 
     /// xⁿ·p(1/x), which counts as of the same degree.
     pub(super) fn reversed(&self) -> Self {
         let mut reversed = self.clone();
-        reversed.row.places.reverse();
+        reversed.terms.reverse();
         reversed.radii.reverse();
         reversed
     }
@@ -242,31 +114,31 @@ impl Wide {
     }
 
     pub(super) fn degree(&self) -> usize {
-        self.row.places.len() - 1
+        self.terms.len() - 1
     }
 
-    /// For each power from 0 up, an `s` such that its true coefficient is at most 2^s in magnitude.
+    /// For each power from 0 up, an `s` such that its true coefficient is below 2^s in magnitude.
     pub(super) fn sizes(&self) -> Vec<i64> {
-        let size = |index| self.row.get(index).size();
-        let with_error = |index| self.radii.get(index).map_or(size(index), |&radius| size(index).max(radius) + 1);
-        (0..=self.degree()).rev().map(with_error).collect()
+        let with_error = |(power, term): (usize, &Term)| {
+            self.radii.get(power).map_or(term.size, |&radius| term.size.max(radius) + 1)
+        };
+        self.terms.iter().enumerate().map(with_error).collect()
     }
 
     /// The size of the largest term at this reach.
     pub(super) fn majorant(&self, reach: Log) -> i64 {
-        let degree = self.degree();
-        (0..=degree).map(|index| self.row.get(index).size() + reach.power(degree - index)).fold(NOTHING, i64::max)
+        self.terms.iter().enumerate().map(|(power, term)| term.size + reach.power(power)).fold(NOTHING, i64::max)
     }
 
     /// The least `noise` that the errors of the coefficients allow at this reach.
     pub(super) fn floor(&self, reach: Log) -> i64 {
-        let terms = self.radii.iter().rev().enumerate().map(|(power, radius)| radius + reach.power(power));
+        let terms = self.radii.iter().enumerate().map(|(power, radius)| radius + reach.power(power));
         terms.fold(NOTHING, i64::max) + bits(self.radii.len()) + 1
     }
 
-    /// The first Taylor coefficients at `centre`. If `noise` is at least the [`floor`](Self::floor), they are those of
-    /// a polynomial within 2^`noise` of this one in the norm of the disc. That polynomial has no further terms, unless
-    /// `limit` ends the list.
+    /// The first Taylor coefficients at the centre. If `noise` is at least the [`floor`](Self::floor), they are those
+    /// of a polynomial within 2^`noise` of this one in the norm of the disc. That polynomial has no further terms,
+    /// unless `limit` ends the list.
     pub(super) fn expand<I: Integer>(
         &self,
         disc: &Disc<I>,
@@ -274,48 +146,52 @@ impl Wide {
         limit: usize,
         control: &Control,
     ) -> Result<Vec<Dyadic<I>>> {
-        let (count, mut product) = (self.row.places.len(), Vec::new());
+        let words = |term: &Term| &self.words[term.start..term.end];
         if disc.centre.sign() == Sign::Zero {
-            return Ok((0..count).rev().take(limit).map(|index| self.row.get(index).to_dyadic(&mut product)).collect());
+            return Ok(self.terms.iter().take(limit).map(|term| to_dyadic(words(term), term.low)).collect());
         }
-        // Half the noise is for the two cuts in each of fewer than count² steps, and for the quotient that is left.
-        let place = noise - 2 * bits(count) - 3;
-        let mut factor = Vec::new();
-        let mut factor_low = append(&mut factor, disc.centre.mantissa(), disc.centre.exponent());
-        let (first, last) = (factor.iter().position(|&word| word != 0), factor.iter().rposition(|&word| word != 0));
-        let factor = &factor[first.unwrap_or(0)..=last.unwrap_or(0)];
-        factor_low += first.unwrap_or(0) as i64;
-        let negative = disc.centre.sign() == Sign::Negative;
+        let mut factor = Vec::with_capacity(disc.centre.mantissa().bit_length() as usize / 64 + 2);
+        let factor_low = append(&mut factor, disc.centre.mantissa(), disc.centre.exponent());
+        let zeros = factor.iter().take_while(|&&word| word == 0).count();
+        let (factor, factor_low) = (&factor[zeros..], factor_low + zeros as i64);
 
-        let (mut terms, mut dividend, mut quotient) = (Vec::new(), Row::default(), Row::default());
-        let mut work = 0;
-        for order in 0..count.min(limit) {
-            let source = if order == 0 { &self.row } else { &dividend };
-            let (degree, place) = (count - 1 - order, place - disc.radius.power(order));
-            let (mut left, mut sum) = (NOTHING, Number::ZERO);
-            quotient.words.clear();
-            quotient.places.clear();
-            for index in 0..=degree {
-                let low = (place - disc.reach.power(degree - index)) >> 6;
-                let mut carried = Number::ZERO;
-                if !sum.words.is_empty() {
-                    left = left.max(sum.size() + disc.reach.power(degree - index));
-                    multiply(sum, factor, &mut product);
-                    carried = Number { words: &product, low: sum.low + factor_low }.cut(low);
-                    work += sum.words.len() * factor.len();
-                }
-                quotient.push_sum(source.get(index).cut(low), carried, negative);
-                sum = quotient.get(index);
-                if work > 1 << 20 {
-                    control.check()?;
-                    work = 0;
-                }
-            }
-            terms.push(sum.to_dyadic(&mut product));
-            if left + disc.radius.power(1) <= place {
+        // Half the noise is for the cuts, each at most 2^place in the norm. For each power and division there is one
+        // of the term and two for each word of the factor; one more is for the terms and the quotient left out.
+        let count = self.terms.len();
+        let cuts = bits(2 * factor.len() + 2);
+        let place = noise - 1 - bits(count * count.min(limit)) - cuts;
+        let (mut largest, mut used) = (0, 1);
+        for (power, term) in self.terms.iter().enumerate() {
+            let above = term.size + disc.reach.power(power) - place;
+            (largest, used) = (largest.max(above), if above > 0 { power + 1 } else { used });
+        }
+        // Slot k counts in units of 2^(64·base(k)), between 2⁻⁶⁴ and 1 times 2^place/rᵏ. With |slot k|·rᵏ at most
+        // 2^(place + largest), and |c| ≤ r, a division makes that bound grow by the sum of `used` terms and their cuts.
+        let base = |power: usize| (place - disc.reach.power(power)) >> 6;
+        let top = |largest: i64| (largest + bits(used) + cuts + 66 + 63) >> 6;
+        let lag = |power: usize| (base(power) - base(power + 1) - factor_low) as usize;
+        // For a negative centre, expand p(−x) around its opposite.
+        let flipped = |power: usize| disc.centre.sign() == Sign::Negative && power % 2 == 1;
+        let mut slots = Slots::new(used, 0..top(largest));
+        for (power, term) in self.terms[..used].iter().enumerate() {
+            slots.load(power, words(term), term.low - base(power), flipped(power));
+        }
+
+        let mut terms = Vec::new();
+        for order in 0..used {
+            slots.divide(order, factor, lag, control)?;
+            let term = to_dyadic(slots.get(order), base(order) + slots.window().start);
+            terms.push(if flipped(order) { -term } else { term });
+            if terms.len() == limit {
                 break;
             }
-            std::mem::swap(&mut dividend, &mut quotient);
+            // Each division allows cuts that are r/w times as large.
+            let rise = -Log(disc.radius.0 - disc.reach.0).power(order + 1);
+            largest = slots.largest(order + 1, |power| 64 * base(power) + disc.reach.power(power) - place);
+            if largest <= rise {
+                break;
+            }
+            slots.move_window(order + 1, rise.max(0) >> 6..top(largest));
         }
         Ok(terms)
     }
