@@ -1,12 +1,14 @@
 //! The analyses behind one arrangement: its method, its coordinates and its pairs of curves.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::sync::atomic::{self, AtomicBool};
 use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
 use super::abscissa::Abscissa;
-use super::lazy::locked;
+use super::lazy::{Position, locked};
 use super::method::{Method, Statistics};
 use super::pair::Pair;
 use super::point::{Ordinate, Point};
@@ -19,6 +21,8 @@ use crate::{Control, Error, Result};
 
 /// Pairs by the addresses of their curves, which they keep alive.
 type Pairs<K> = FxHashMap<[usize; 2], Arc<Pair<K>>>;
+
+type Curves<K> = BTreeMap<Poly2<<K as Kernel>::Integer>, Arc<Topology<K>>>;
 
 /// Threads seldom want the same one of this many locks.
 const SHARDS: usize = 16;
@@ -42,6 +46,10 @@ pub(crate) struct Analyser<K: Kernel> {
     tangency: Option<Arc<dyn Tangency<K>>>,
     pairs: [Mutex<Pairs<K>>; SHARDS],
     curve_events: Mutex<Statistics>,
+    /// The curves of the Jacobi and rational methods, so that contacts can be looked up in their pairs.
+    curves: Mutex<Curves<K>>,
+    /// Whether it is too late to shear.
+    committed: AtomicBool,
 }
 
 impl<K: Kernel> Analyser<K> {
@@ -58,7 +66,7 @@ impl<K: Kernel> Analyser<K> {
         let content = polynomial.content(control)?;
         let lines = if content.degree() > 0 { roots::<K>(&content, control)? } else { Vec::new() };
         if !lines.is_empty() {
-            strategy::admit_vertical(self.method)?;
+            self.admit_vertical()?;
         }
         let verticals =
             lines.into_iter().map(|root| Abscissa::from_real(root.value, control)).collect::<Result<_>>()?;
@@ -68,11 +76,72 @@ impl<K: Kernel> Analyser<K> {
 
     /// Analyses a square-free polynomial that has a positive degree in y and no factor in x alone.
     pub(crate) fn curve(&self, polynomial: Poly2<K::Integer>, control: &Control) -> Result<Arc<Topology<K>>> {
-        let curve = strategy::curve(self.method, polynomial, self.shear, control)?;
+        let key = (self.method != Method::Auto).then(|| polynomial.clone());
+        if let Some(known) = key.as_ref().and_then(|key| locked(&self.curves).get(key).cloned()) {
+            return Ok(known);
+        }
+        let curve = match (strategy::curve(self.method, polynomial, self.shear, control), &key) {
+            (Err(Error::Position(_)), Some(key)) if self.is_committed() => {
+                Topology::new(key.clone(), self.shear, control)?
+            }
+            (curve, _) => curve?,
+        };
+        if let Some(key) = key {
+            let kept = locked(&self.curves).entry(key).or_insert_with(|| curve.clone()).clone();
+            if !Arc::ptr_eq(&kept, &curve) {
+                return Ok(kept);
+            }
+        }
         let mut statistics = locked(&self.curve_events);
         curve.events.iter().for_each(|event| statistics.count(event.settled));
         drop(statistics);
         Ok(curve)
+    }
+
+    /// Ends the search for a shear. What a later query or insertion brings that is not in the method's position goes to
+    /// the default analysis, and the statistics say so.
+    pub(crate) fn commit(&self) {
+        self.committed.store(true, atomic::Ordering::Relaxed);
+    }
+
+    fn is_committed(&self) -> bool {
+        self.committed.load(atomic::Ordering::Relaxed)
+    }
+
+    /// Fails if the method needs a shear to get rid of a vertical line.
+    pub(crate) fn admit_vertical(&self) -> Result<()> {
+        let admitted = self.method == Method::Auto || self.is_committed();
+        if admitted { Ok(()) } else { Err(Error::Position("a curve contains a vertical line")) }
+    }
+
+    /// The curve that the Jacobi or rational method made of a polynomial in the coordinates of the analysis.
+    pub(crate) fn recall(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Option<Arc<Topology<K>>>> {
+        if self.method == Method::Auto {
+            return Ok(None);
+        }
+        let key = polynomial.square_free_part(control)?;
+        Ok(locked(&self.curves).get(&key).cloned())
+    }
+
+    /// The intersection multiplicity of two curves at a common point, if the analysis of their pair found it.
+    pub(crate) fn multiplicity(
+        &self,
+        [f, g]: [&Arc<Topology<K>>; 2],
+        point: &Point<K>,
+        control: &Control,
+    ) -> Result<Option<u32>> {
+        if Arc::ptr_eq(f, g) {
+            return Ok(None);
+        }
+        let (pair, _) = self.pair(f, g, control)?;
+        let Position::At(event) = pair.locate(point.x(), control)? else { return Ok(None) };
+        let points = &pair.prepare(&pair.events[event], control)?.points;
+        for common in points {
+            if points.len() == 1 || self.compare_y(point, &common.point, control)?.is_eq() {
+                return Ok(common.multiplicity.map(u32::from));
+            }
+        }
+        Ok(None)
     }
 
     /// The pair of two different curves, and whether it holds them in the other order.
@@ -93,8 +162,11 @@ impl<K: Kernel> Analyser<K> {
                 // The order depends on the curves alone, so that points are written alike whoever asks first.
                 let rank = |curve: &'_ Arc<Topology<K>>| (curve.form.degree(), curve.form.total_degree);
                 let ordered = rank(a).cmp(&rank(b)).then_with(|| a.form.exact.cmp(&b.form.exact)).is_le();
-                let curves = if ordered { [a.clone(), b.clone()] } else { [b.clone(), a.clone()] };
-                let pair = strategy::pair(self.method, self.tangency.as_ref(), curves, control)?;
+                let curves = || if ordered { [a.clone(), b.clone()] } else { [b.clone(), a.clone()] };
+                let pair = match strategy::pair(self.method, self.tangency.as_ref(), curves(), control) {
+                    Err(Error::Position(_)) if self.is_committed() => Pair::new(curves(), control)?,
+                    pair => pair?,
+                };
                 locked(shard).entry(key).or_insert_with(|| Arc::new(pair)).clone()
             }
         };

@@ -19,6 +19,17 @@ impl Stack {
         (0..self.0.len()).filter(move |&place| self.0[place][which])
     }
 
+    /// How many points of each curve are below a place.
+    pub(super) fn below(&self, place: usize) -> [usize; 2] {
+        [0, 1].map(|which| self.0[..place].iter().filter(|entry| entry[which]).count())
+    }
+
+    /// How many points of each curve are below the first place where two stacks differ.
+    pub(super) fn below_difference(&self, other: &Self) -> Result<[usize; 2]> {
+        let place = self.0.iter().zip(&other.0).position(|(own, other)| own != other);
+        place.map(|place| self.below(place)).ok_or_else(|| Error::broken("arcs that cross keep their order"))
+    }
+
     /// The order of the points that have these indices on the two curves.
     pub(super) fn compare(&self, indices: [usize; 2]) -> Result<Ordering> {
         let [first, second] = [0, 1].map(|which| self.places(which).nth(indices[which]));

@@ -79,7 +79,7 @@ pub(crate) struct Topology<K: Kernel> {
     pub(crate) arcs: Vec<usize>,
     /// A point (x, y) of this curve is the input's point (x + shear·y, y).
     pub(crate) shear: i32,
-    pub(crate) origin: Origin,
+    pub(crate) origin: Origin<K::Integer>,
     /// f with the polynomials that were last tested for a zero on it, for the sake of their subresultants.
     probes: Mutex<Vec<Arc<Projection<K>>>>,
     horizontal: OnceLock<Vec<Abscissa<K>>>,
@@ -143,7 +143,7 @@ impl<K: Kernel> Topology<K> {
         events: Vec<Column<K>>,
         arcs: Vec<usize>,
         shear: i32,
-        origin: Origin,
+        origin: Origin<K::Integer>,
     ) -> Arc<Self> {
         let (form, probes, horizontal) = (discriminant.forms[0].clone(), Mutex::default(), OnceLock::new());
         Arc::new(Self { form, discriminant, events, arcs, shear, origin, probes, horizontal })
