@@ -20,5 +20,7 @@ pub mod surface;
 
 pub mod io;
 
+pub mod conformance;
+
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, InputError, Result};

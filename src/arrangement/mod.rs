@@ -24,6 +24,7 @@ mod validate;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use clip::distance;
 pub use data::CellMap;
 pub use dcel::Arrangement;
 pub use handles::{Boundary, BoundaryKind, Edge, Face, HalfEdge, Vertex};
@@ -34,4 +35,5 @@ pub(crate) use outline::check_tolerance;
 pub use overlay::Overlay;
 pub use region::{Containment, FillRule, Region};
 pub use summary::Summary;
+pub(crate) use sweep::order::{compare_places, same_x, sort_unique};
 pub use traits::{Direction, End, Family, Geometry, Meeting, Pieces, Side};

@@ -7,7 +7,7 @@ use super::ids::{NONE, some};
 use super::sweep::{Event, Plan, Span};
 use super::tables::Partition;
 use super::{Arrangement, Cell, EdgeId, End, FaceId, Family, VertexId};
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 
 /// Two arrangements laid over each other. Each of its cells lies in one cell of each.
 ///
@@ -68,8 +68,13 @@ impl<F: Family> Arrangement<F> {
         Ok(())
     }
 
-    /// The arrangement of the curves of both, with the origins of its cells.
+    /// The arrangement of the curves of both, with the origins of its cells. Their families must be
+    /// [compatible](Family::is_compatible).
     pub fn overlay(&self, other: &Self, control: &Control) -> Result<Overlay<F>> {
+        if !self.family.is_compatible(&other.family) {
+            let message = "the two arrangements were swept in different coordinates; build both with one family";
+            return Err(Error::Unsupported(message.into()));
+        }
         let operands = [self, other];
         let (plan, moved) = Plan::merge(&self.family, [self.plan(1), other.plan(2)], control)?;
         let mut at_stop = vec![[NONE; 2]; plan.stops.len()];

@@ -108,7 +108,8 @@ pub enum Meeting<P> {
 /// branches. Points are ordered by x, then by y.
 ///
 /// Every answer must be exact. Apart from [`split`](Self::split), a method fails only when `control` stops it or with
-/// [`Error::Position`](crate::Error::Position). Points and arcs made by one value of the type must work with another.
+/// [`Error::Position`](crate::Error::Position). Points and arcs made by one value of the type must work with any
+/// [compatible](Self::is_compatible) one.
 pub trait Family: Clone + Send + Sync {
     /// An input curve.
     type Curve: Sync;
@@ -163,6 +164,13 @@ pub trait Family: Clone + Send + Sync {
     fn x_bounds(&self, point: &Self::Point) -> crate::number::Bounds {
         let _ = point;
         crate::number::Bounds::UNKNOWN
+    }
+
+    /// Whether `other` sweeps in the same coordinates, as it does unless a family can shear the plane. If not, the
+    /// points and arcs of the two need not work together, and their arrangements cannot be overlaid.
+    fn is_compatible(&self, other: &Self) -> bool {
+        let _ = other;
+        true
     }
 
     /// Work that may spare the sweep some, such as analysing pairs of curves ahead of it. If there is more than one

@@ -1,11 +1,13 @@
 //! Models of the arrangement traits.
 
 mod algebraic;
+mod circles;
 mod curve;
 mod exact;
 mod segments;
 
 pub use algebraic::{Algebraic, AlgebraicArc, Contact, Contacts, VertexContacts};
+pub use circles::{CircleArc, CirclePoint, Circles};
 pub use curve::Curve;
 pub(crate) use curve::Shape;
 pub use exact::Coordinates;

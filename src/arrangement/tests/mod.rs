@@ -1,5 +1,6 @@
 //! Tests of the sweep and the operations, and the inputs that they share.
 
+mod models;
 mod operations;
 mod regions;
 mod sweep;

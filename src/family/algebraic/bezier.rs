@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use super::AlgebraicArc;
 use super::split::{Cut, add, point_at};
 use super::trace::{Slab, Stop, trace};
-use crate::analysis::{Abscissa, Analyser, Point, Position, Topology, admit_vertical, reduced, root_within};
+use crate::analysis::{Abscissa, Analyser, Point, Position, Topology, reduced, root_within};
 use crate::arrangement::End;
 use crate::family::curve::Place;
 use crate::number::{BigBall, Integer, Rational, Sign};
@@ -152,7 +152,7 @@ pub(super) fn split<K: Kernel>(
         return Ok(());
     };
     if implicit.degree() == 0 {
-        admit_vertical(analyser.method)?;
+        analyser.admit_vertical()?;
         return split_vertical(analyser, &path.0[1], [first, last], cut, control);
     }
     let curve = analyser.curve(implicit, control)?;

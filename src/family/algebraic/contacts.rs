@@ -1,10 +1,10 @@
 //! What kind of point a vertex is: which curves are singular there, and how each two meet.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::Algebraic;
 use super::carrier::carrier;
-use crate::analysis::{Germ, once, reduced};
+use crate::analysis::{Analyser, Germ, Point, Topology, once, reduced};
 use crate::arrangement::{Arrangement, Vertex};
 use crate::family::{Curve, Shape};
 use crate::real::{DefaultKernel, Kernel};
@@ -48,8 +48,16 @@ pub struct VertexContacts {
 #[derive(Debug)]
 pub struct Contacts<'a, K: Kernel = DefaultKernel> {
     curves: &'a [Curve<K::Integer>],
-    shear: i32,
-    germs: Vec<OnceLock<Option<Germ<K>>>>,
+    analyser: Arc<Analyser<K>>,
+    carriers: Vec<OnceLock<Option<Carrier<K>>>>,
+}
+
+/// The algebraic curve that carries an input curve.
+#[derive(Debug)]
+struct Carrier<K: Kernel> {
+    germ: Germ<K>,
+    /// Its analysis by the Jacobi or rational method, whose pairs know their multiplicities.
+    curve: Option<Arc<Topology<K>>>,
 }
 
 impl<'a, K: Kernel> Contacts<'a, K> {
@@ -64,44 +72,52 @@ impl<'a, K: Kernel> Contacts<'a, K> {
         }
         Ok(Self {
             curves,
-            shear: arrangement.family().analyser.shear,
-            germs: curves.iter().map(|_| OnceLock::new()).collect(),
+            analyser: arrangement.family().analyser.clone(),
+            carriers: curves.iter().map(|_| OnceLock::new()).collect(),
         })
     }
 
-    fn germ(&self, index: usize, control: &Control) -> Result<Option<&Germ<K>>> {
-        let germ = once(&self.germs[index], || {
-            let polynomial = carrier(&self.curves[index].shape, control)?;
-            polynomial
-                .map(|polynomial| Ok(Germ::new(reduced(&polynomial, control)?.sheared(self.shear.into()))))
-                .transpose()
+    fn carrier(&self, index: usize, control: &Control) -> Result<Option<&Carrier<K>>> {
+        let found = once(&self.carriers[index], || {
+            let Some(polynomial) = carrier(&self.curves[index].shape, control)? else { return Ok(None) };
+            let polynomial = reduced(&polynomial, control)?.sheared(self.analyser.shear.into());
+            Ok(Some(Carrier { curve: self.analyser.recall(&polynomial, control)?, germ: Germ::new(polynomial) }))
         })?;
-        Ok(germ.as_ref())
+        Ok(found.as_ref())
+    }
+
+    fn multiplicity(&self, [f, g]: [&Carrier<K>; 2], point: &Point<K>, control: &Control) -> Result<Option<u32>> {
+        if let (Some(first), Some(second)) = (&f.curve, &g.curve)
+            && let Some(multiplicity) = self.analyser.multiplicity([first, second], point, control)?
+        {
+            return Ok(Some(multiplicity));
+        }
+        f.germ.multiplicity(&g.germ, point, control)
     }
 
     /// The contacts at a vertex of that arrangement.
     pub fn at(&self, vertex: Vertex<'_, Algebraic<K>>, control: &Control) -> Result<VertexContacts> {
         let (point, mut found) = (vertex.point(), VertexContacts::default());
-        let mut earlier: Vec<(usize, &Germ<K>)> = Vec::new();
+        let mut earlier: Vec<(usize, &Carrier<K>)> = Vec::new();
         for index in vertex.curves() {
             control.check()?;
-            let Some(germ) = self.germ(index, control)? else { continue };
+            let Some(own) = self.carrier(index, control)? else { continue };
             // A Bézier curve that passes once through a node of its implicit curve is smooth there.
             let passes_once = matches!(self.curves[index].shape, Shape::Bezier(_)) && {
                 let own = || vertex.outgoing().filter(|half| half.edge().runs().any(|(curve, _)| curve == index));
                 own().filter(|half| half.is_forward()).count() <= 1
                     && own().filter(|half| !half.is_forward()).count() <= 1
             };
-            if !passes_once && germ.is_singular(point, control)? {
+            if !passes_once && own.germ.is_singular(point, control)? {
                 found.singular.push(index);
             }
             for &(other_index, other) in &earlier {
                 found.contacts.push(Contact {
                     curves: [other_index, index],
-                    multiplicity: other.multiplicity(germ, point, control)?,
+                    multiplicity: self.multiplicity([other, own], point, control)?,
                 });
             }
-            earlier.push((index, germ));
+            earlier.push((index, own));
         }
         found.contacts.sort_unstable_by_key(|contact| contact.curves);
         Ok(found)

@@ -18,10 +18,10 @@ pub use arc::AlgebraicArc;
 pub use contacts::{Contact, Contacts, VertexContacts};
 
 use super::Curve;
-use crate::analysis::{Analyser, Method, Statistics, Tangency, shears};
+use crate::analysis::{Analyser, Method, Statistics, Tangency, in_position};
 use crate::arrangement::Arrangement;
 use crate::real::{DefaultKernel, Kernel};
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
 /// The family that covers every [`Curve`]: zero sets of polynomials of any degree, arcs of them, Bézier curves,
 /// circles and segments, in any mix.
@@ -49,18 +49,20 @@ impl<K: Kernel> Algebraic<K> {
     /// Only finitely many shears are bad for a given input, so that ends. Points still answer in the input's
     /// coordinates, but "left", "vertical" and the vertices of degree 2 are those of the sheared plane.
     pub fn arrange(curves: &[Curve<K::Integer>], method: Method, control: &Control) -> Result<Arrangement<Self>> {
-        for shear in shears() {
-            match Arrangement::new(Self { analyser: Arc::new(Analyser::new(method, shear)) }, curves, control) {
-                Err(Error::Position(_)) => control.check()?,
-                result => return result,
-            }
-        }
-        unreachable!("there is no last shear")
+        in_position(control, |shear| {
+            let analyser = Arc::new(Analyser::new(method, shear));
+            Arrangement::new(Self { analyser: analyser.clone() }, curves, control).inspect(|_| analyser.commit())
+        })
     }
 
     /// The default analysis, with this way to tell curves that touch from curves that come close.
     pub fn with_tangency(tangency: impl Tangency<K> + 'static) -> Self {
         Self { analyser: Arc::new(Analyser::with_tangency(Arc::new(tangency))) }
+    }
+
+    /// [`Statistics::shear`], without the counting.
+    pub(crate) fn shear(&self) -> i64 {
+        self.analyser.shear.into()
     }
 
     /// What the analyses have done so far.

@@ -200,6 +200,10 @@ impl<K: Kernel> Family for Algebraic<K> {
         point.x().bounds
     }
 
+    fn is_compatible(&self, other: &Self) -> bool {
+        self.analyser.shear == other.analyser.shear
+    }
+
     fn assist(&self, arcs: &[AlgebraicArc<K>], control: &Control) {
         // The sweep meets any failure again if the pair matters to it.
         let _ = super::assist::analyse_pairs(&self.analyser, arcs, control);

@@ -26,7 +26,7 @@ fn cross<I: Integer>(u: &Triple<I>, v: &Triple<I>) -> Triple<I> {
 }
 
 /// Bounds on a quotient; exact for floats over 1 or another power of two.
-fn quotient<K: Kernel>(numerator: &K::Integer, denominator: &K::Integer) -> Bounds {
+pub(in crate::family) fn quotient<K: Kernel>(numerator: &K::Integer, denominator: &K::Integer) -> Bounds {
     if !K::Filter::ACTIVE {
         return Bounds::UNKNOWN;
     } else if numerator.is_zero() {

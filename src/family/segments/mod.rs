@@ -3,9 +3,13 @@
 mod exact;
 mod geometry;
 
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Ordering;
 use std::marker::PhantomData;
 
+pub(super) use exact::quotient;
 pub use exact::{SegmentArc, SegmentPoint};
 
 use super::{Curve, Shape};
