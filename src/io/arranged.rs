@@ -5,10 +5,29 @@ use super::vector::{cross, difference, dot};
 use super::{Export, NamedCurve};
 use crate::analysis::{Method, Statistics};
 use crate::arrangement::{Arrangement, Summary};
-use crate::family::{Algebraic, Contact, Contacts, Coordinates, Curve, Segments, Shape, VertexContacts};
+use crate::family::{Algebraic, Circles, Contact, Contacts, Coordinates, Curve, Segments, Shape, VertexContacts};
 use crate::number::{Integer, Rational, Sign};
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Result};
+
+/// The built-in families, by their cost.
+pub(super) enum Cheapest {
+    Segments,
+    Circles,
+    Algebraic,
+}
+
+impl Cheapest {
+    pub fn covering<'a, K: Kernel>(curves: impl Iterator<Item = &'a Curve<K::Integer>> + Clone) -> Self {
+        if curves.clone().all(Segments::<K>::covers) {
+            Self::Segments
+        } else if curves.clone().all(Circles::<K>::covers) {
+            Self::Circles
+        } else {
+            Self::Algebraic
+        }
+    }
+}
 
 /// An arrangement of one of the built-in families.
 #[derive(Clone, Debug)]
@@ -16,6 +35,8 @@ use crate::{Control, Result};
 pub enum AnyArrangement<K: Kernel = DefaultKernel> {
     /// Of segments, rays and lines.
     Segments(Arrangement<Segments<K>>),
+    /// Of circles, circular arcs and segments.
+    Circles(Arrangement<Circles<K>>),
     /// Of any curves.
     Algebraic(Arrangement<Algebraic<K>>),
 }
@@ -51,11 +72,12 @@ impl<K: Kernel> Arranged<K> {
     ) -> Result<Self> {
         let (curves, names): (Vec<_>, _) =
             curves.into_iter().map(Into::into).map(|named| (named.curve, named.name)).unzip();
-        let all = |covers: fn(&Curve<K::Integer>) -> bool| method == Method::Auto && curves.iter().all(covers);
-        let arrangement = if all(Segments::<K>::covers) {
-            AnyArrangement::Segments(Arrangement::new(Segments::default(), &curves, control)?)
-        } else {
-            AnyArrangement::Algebraic(Algebraic::arrange(&curves, method, control)?)
+
+        let family = if method == Method::Auto { Cheapest::covering::<K>(curves.iter()) } else { Cheapest::Algebraic };
+        let arrangement = match family {
+            Cheapest::Segments => AnyArrangement::Segments(Arrangement::new(Segments::default(), &curves, control)?),
+            Cheapest::Algebraic => AnyArrangement::Algebraic(Algebraic::arrange(&curves, method, control)?),
+            Cheapest::Circles => AnyArrangement::Circles(Arrangement::new(Circles::default(), &curves, control)?),
         };
         Ok(Self { arrangement, curves, names })
     }
@@ -69,6 +91,7 @@ impl<K: Kernel> Arranged<K> {
     pub fn summary(&self) -> Summary {
         match &self.arrangement {
             AnyArrangement::Segments(arrangement) => arrangement.summary(),
+            AnyArrangement::Circles(arrangement) => arrangement.summary(),
             AnyArrangement::Algebraic(arrangement) => arrangement.summary(),
         }
     }
@@ -85,14 +108,11 @@ impl<K: Kernel> Arranged<K> {
     pub fn export(&self) -> Result<Export<'_>> {
         let export = match &self.arrangement {
             AnyArrangement::Segments(arrangement) => self.export_simple(arrangement),
+            AnyArrangement::Circles(arrangement) => self.export_simple(arrangement),
             AnyArrangement::Algebraic(arrangement) => {
                 let contacts = Contacts::new(arrangement, &self.curves)?;
                 let local = at_vertex(arrangement, move |vertex, control| contacts.at(vertex, control));
-                Export {
-                    local: Some(local),
-                    shear: arrangement.family().statistics().shear,
-                    ..Export::exact(arrangement)
-                }
+                Export { local: Some(local), shear: arrangement.family().shear(), ..Export::exact(arrangement) }
             }
         };
         Ok(export.names(&self.names))

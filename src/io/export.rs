@@ -56,6 +56,7 @@ pub(super) trait Cells: Sync {
     /// A point inside an edge.
     fn sample(&self, edge: usize, control: &Control) -> Result<Point2>;
     fn polyline(&self, edge: usize, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Point2>>;
+    fn polygons(&self, face: usize, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>>;
 }
 
 fn ends<F: Geometry>(arrangement: &Arrangement<F>, edge: usize) -> (&F::Arc, End<&F::Point>, End<&F::Point>) {
@@ -119,6 +120,10 @@ impl<F: Geometry> Cells for Arrangement<F> {
         let (arc, from, to) = ends(self, edge);
         self.family().flatten(arc, from, to, view, tolerance, control)
     }
+
+    fn polygons(&self, face: usize, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>> {
+        self.face(FaceId(face as u32)).polygons(view, tolerance, control)
+    }
 }
 
 type AtVertex<'a, T> = Box<dyn Fn(usize, &Control) -> Result<T> + Sync + 'a>;
@@ -178,8 +183,9 @@ impl<'a> Export<'a> {
         Self { statistics: Some(statistics), ..self }
     }
 
-    pub(super) fn local(&self, vertex: usize, control: &Control) -> Result<Option<VertexContacts>> {
-        self.local.as_ref().map(|local| local(vertex, control)).transpose()
+    /// The contacts at a vertex on this many curves, unless their pairs are too many to list.
+    pub(super) fn local(&self, vertex: usize, curves: usize, control: &Control) -> Result<Option<VertexContacts>> {
+        self.local.as_ref().filter(|_| curves <= 256).map(|local| local(vertex, control)).transpose()
     }
 
     pub(super) fn name(&self, curve: usize) -> Option<&str> {

@@ -25,7 +25,7 @@ mod vector;
 pub use arranged::{AnyArrangement, Arranged};
 pub use decode::decode;
 #[cfg(feature = "svg")]
-pub use drawing::Drawing;
+pub use drawing::{Drawing, Operation};
 pub use export::{EdgeRecord, Export, FaceRecord};
 use json::Exact;
 pub use json::{Detail, SavedArrangement, SavedVertex, roots_from_json, roots_to_json};

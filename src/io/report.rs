@@ -58,14 +58,18 @@ fn table(rows: &[[String; 2]]) -> String {
 impl Export<'_> {
     /// Its kind, and the highest multiplicity of a contact there.
     fn classify(&self, vertex: usize, control: &Control) -> Result<Option<(Kind, u32)>> {
-        let ((degree, curves), local) = (self.cells.vertex(vertex), self.local(vertex, control)?.unwrap_or_default());
+        let (degree, curves) = self.cells.vertex(vertex);
+        let local = self.local(vertex, curves.len(), control)?;
+        // A curve that is one point has no contacts.
+        let has_point =
+            local.as_ref().is_some_and(|local| 2 * local.contacts.len() < curves.len() * (curves.len() - 1));
+        let local = local.unwrap_or_default();
         let order = local.contacts.iter().filter_map(|contact| contact.multiplicity).max().unwrap_or(0);
         let kind = match degree {
             0 => Kind::Isolated,
             _ if self.cells.is_end(vertex) => Kind::End,
             _ if !local.singular.is_empty() || (curves.len() == 1 && degree > 2) => Kind::Singular,
-            // A curve that is one point ends here.
-            2 if self.local.is_some() && local.contacts.len() < curves.len() * (curves.len() - 1) / 2 => Kind::End,
+            2 if has_point => Kind::End,
             2 => return Ok(None),
             _ if order > 1 => Kind::Tangency,
             _ => Kind::Crossing,
@@ -81,7 +85,7 @@ impl Export<'_> {
 
     fn describe(&self, vertex: usize, kind: Kind, order: u32, control: &Control) -> Result<[String; 2]> {
         let (position, (degree, curves)) = (self.cells.position(vertex, control)?, self.cells.vertex(vertex));
-        let (local, all) = (self.local(vertex, control)?.unwrap_or_default(), self.labels(&curves));
+        let (local, all) = (self.local(vertex, curves.len(), control)?.unwrap_or_default(), self.labels(&curves));
         let highest = local.contacts.iter().find(|contact| contact.multiplicity == Some(order));
         let (what, concerned) = match (kind, highest) {
             (Kind::Tangency, Some(contact)) => (format!("tangency of order {order} between"), &contact.curves[..]),

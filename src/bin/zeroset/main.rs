@@ -1,6 +1,7 @@
 //! The command line: a thin front over the library.
 
 mod arrange;
+mod boolean;
 mod failure;
 mod input;
 mod kernel;
@@ -16,6 +17,7 @@ const EXAMPLES: &str = r#"Examples:
   zeroset arrange -e "x^2 + y^2 = 1" -e "y = x^2 - 1"
   zeroset arrange curves.txt --svg curves.svg --axes --legend
   zeroset roots -e "x^5 - x - 1" --digits 50
+  zeroset boolean union a.svg b.svg -o both.svg
 
 Exit status: 0 done, 2 bad input or usage, 3 timed out, 1 anything else."#;
 
@@ -31,12 +33,14 @@ struct Arguments {
 enum Command {
     Arrange(arrange::Arrange),
     Roots(roots::Roots),
+    Boolean(boolean::Boolean),
 }
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Arrange(job) => kernel::run(&job),
         Command::Roots(job) => kernel::run(&job),
+        Command::Boolean(job) => kernel::run(&job),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

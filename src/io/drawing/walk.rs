@@ -160,8 +160,10 @@ impl<'a, I: Integer> Walk<'a, I> {
             return Err(format!("the drawing has more than the limit of {} curves", self.limits.terms));
         }
         if !pen.curves.is_empty() {
+            let number = self.drawing.figures.len() + 1;
+            let numbered = || format!("{} {number}", node.tag_name().name());
             self.drawing.figures.push(Figure {
-                name: node.attribute("id").map(|id| id.chars().take(200).collect()),
+                name: node.attribute("id").map_or_else(numbered, |id| id.chars().take(200).collect()),
                 place: self.source.place(node),
                 curves: pen.curves,
                 closures: pen.closures,

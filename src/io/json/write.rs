@@ -141,7 +141,7 @@ impl Export<'_> {
         }
         let vertex = |index: usize| {
             let (position, (degree, curves)) = (self.cells.position(index, control)?, self.cells.vertex(index));
-            let local = self.local(index, control)?;
+            let local = self.local(index, curves.len(), control)?;
             let entry = |contact: &Contact| ContactEntry { curves: contact.curves, multiplicity: contact.multiplicity };
             let contacts = local.as_ref().map(|local| local.contacts.iter().map(entry).collect());
             let singular = local.unwrap_or_default().singular;

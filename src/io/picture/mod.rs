@@ -67,14 +67,8 @@ impl Export<'_> {
     /// draws the eye to each isolated point, and to each component that is too small to see.
     pub fn svg(&self, picture: &Picture, control: &Control) -> Result<String> {
         picture.check()?;
-        let mut positions = Vec::with_capacity(self.summary.vertices);
-        in_order(
-            self.summary.vertices,
-            |at| self.cells.position(at, control),
-            |_, point| positions.push(point),
-            control,
-        )?;
-        let view = picture.view.map_or_else(|| self.fitting_view(&positions, control), Ok)?;
+        let positions = self.positions(control)?;
+        let view = picture.view.map_or_else(|| self.extent(&positions, control).map(|extent| extent.view(1.25)), Ok)?;
         let starts_run =
             |&curve: &usize| curve == 0 || self.name(curve).is_none_or(|name| self.name(curve - 1) != Some(name));
         let runs = (0..self.cells.curve_count()).filter(starts_run).collect();
@@ -99,6 +93,9 @@ impl Export<'_> {
             view.min.y,
             view.max.y,
         );
+        if picture.faces {
+            svg += &canvas.faces()?;
+        }
         svg.extend(axes.map(|axes| axes.draw(&canvas.frame)));
         let (curves, extents) = canvas.curves()?;
         svg.extend([curves, canvas.vertices(&positions, &extents)?, legend]);
@@ -110,8 +107,19 @@ impl Export<'_> {
         Ok(svg + "</svg>\n")
     }
 
-    /// A view with all vertices, all bounded edges, and some of each curve that has no vertex.
-    fn fitting_view(&self, positions: &[Point2], control: &Control) -> Result<Rect> {
+    pub(super) fn positions(&self, control: &Control) -> Result<Vec<Point2>> {
+        let mut positions = Vec::with_capacity(self.summary.vertices);
+        in_order(
+            self.summary.vertices,
+            |at| self.cells.position(at, control),
+            |_, point| positions.push(point),
+            control,
+        )?;
+        Ok(positions)
+    }
+
+    /// A box with all vertices, all bounded edges, and some of each curve that has no vertex.
+    pub(super) fn extent(&self, positions: &[Point2], control: &Control) -> Result<Extent> {
         let (mut extent, mut bounded) = (Extent::default(), Vec::new());
         positions.iter().for_each(|&point| extent.add(point));
         for index in 0..self.summary.edges {
@@ -144,7 +152,7 @@ impl Export<'_> {
             in_order(bounded.len(), follow, grow, control)?;
             bounded = leaving;
         }
-        Ok(extent.view(1.25))
+        Ok(extent)
     }
 }
 
@@ -231,6 +239,33 @@ impl Canvas<'_> {
         if specks.len() <= 1000 {
             specks.into_iter().for_each(|(centre, run)| mark(centre, 7.0, Self::colour(run), true));
         }
+        Ok(svg + "</g>\n")
+    }
+
+    fn faces(&self) -> Result<String> {
+        let Self { export, control, frame, .. } = self;
+        let mut svg = String::from("<g class=\"faces\" clip-path=\"url(#plot)\" fill-rule=\"evenodd\">\n");
+        let mut tints = Vec::with_capacity(export.summary.faces);
+        let outline = |face: usize| {
+            let polygons = export.cells.polygons(face, &frame.view, frame.tolerance(), control)?;
+            let closed = |polygon: &Vec<Point2>| frame.path(&[polygon, &polygon[..polygon.len().min(1)]].concat());
+            let record = export.cells.face(face);
+            let half_edges = record.chains.iter().chain(&record.holes).chain([&record.outer]).flatten();
+            let neighbours =
+                half_edges.map(|half_edge| export.cells.edge(half_edge / 2)).map(|edge| edge.left + edge.right - face);
+            Ok((polygons.iter().map(closed).collect::<String>(), neighbours.collect::<Vec<_>>()))
+        };
+        let shade = |face: usize, (data, neighbours): (String, Vec<usize>)| {
+            let mut uses = [0; TINTS.len()];
+            neighbours.iter().filter_map(|&other| tints.get(other)).for_each(|&tint: &usize| uses[tint] += 1);
+            // White is left to the first face, which is the outside of bounded curves.
+            let tint = if face == 0 { 0 } else { (1..TINTS.len()).min_by_key(|&tint| uses[tint]).unwrap_or(0) };
+            tints.push(tint);
+            if !data.is_empty() {
+                svg += &format!("<path fill=\"{}\" d=\"{data}\"><title>face {face}</title></path>\n", TINTS[tint]);
+            }
+        };
+        in_order(export.summary.faces, outline, shade, control)?;
         Ok(svg + "</g>\n")
     }
 
