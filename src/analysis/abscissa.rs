@@ -35,6 +35,22 @@ pub(crate) fn narrow<I: Integer>(bounds: Bounds, precision: i64) -> Option<Inter
     if fits { Interval::from_bounds(bounds) } else { None }
 }
 
+/// A short dyadic between two numbers, if their bounds show one; `None` is infinite. It keeps clear of both, which
+/// keeps the roots of a fibre there apart.
+pub(super) fn well_between<I: Integer>(lo: Option<Bounds>, hi: Option<Bounds>) -> Option<Dyadic<I>> {
+    let (floor, ceiling) = (lo.map(|lo| lo.hi), hi.map(|hi| hi.lo));
+    if !floor.iter().chain(&ceiling).all(|end| end.is_finite()) || floor.zip(ceiling).is_some_and(|(a, b)| a >= b) {
+        return None;
+    }
+    let (floor, ceiling) = match floor.zip(ceiling).map(|(a, b)| (a + (b - a) / 4.0, b - (b - a) / 4.0)) {
+        Some((a, b)) if a < b => (Some(a), Some(b)),
+        Some(_) => (floor, ceiling),
+        None => (floor.map(|a| (a + a.abs() / 4.0).min(f64::MAX)), ceiling.map(|b| (b - b.abs() / 4.0).max(f64::MIN))),
+    };
+    let exact = |end: Option<f64>| end.and_then(Dyadic::from_f64);
+    Some(Dyadic::simplest_between(exact(floor).as_ref(), exact(ceiling).as_ref()))
+}
+
 impl<K: Kernel> Abscissa<K> {
     pub(super) fn root(projection: &Arc<Projection<K>>, index: usize, bounds: Bounds) -> Self {
         Self { bounds: seen::<K>(bounds), source: Source::Root(projection.clone(), index as u32) }
@@ -151,19 +167,8 @@ impl<K: Kernel> Abscissa<K> {
 
     /// A short dyadic strictly between `lo` < `hi`, where `None` is infinite. It does not depend on any refinement.
     pub(crate) fn between(lo: Option<&Self>, hi: Option<&Self>, control: &Control) -> Result<Dyadic<K::Integer>> {
-        let (floor, ceiling) = (lo.map(|lo| lo.bounds.hi), hi.map(|hi| hi.bounds.lo));
-        if floor.iter().chain(&ceiling).all(|end| end.is_finite()) && floor.zip(ceiling).is_none_or(|(a, b)| a < b) {
-            // Keeping clear of both ends keeps the roots of a fibre there apart.
-            let (floor, ceiling) = match floor.zip(ceiling).map(|(a, b)| (a + (b - a) / 4.0, b - (b - a) / 4.0)) {
-                Some((a, b)) if a < b => (Some(a), Some(b)),
-                Some(_) => (floor, ceiling),
-                None => (
-                    floor.map(|a| (a + a.abs() / 4.0).min(f64::MAX)),
-                    ceiling.map(|b| (b - b.abs() / 4.0).max(f64::MIN)),
-                ),
-            };
-            let exact = |end: Option<f64>| end.and_then(Dyadic::from_f64);
-            return Ok(Dyadic::simplest_between(exact(floor).as_ref(), exact(ceiling).as_ref()));
+        if let Some(between) = well_between(lo.map(|lo| lo.bounds), hi.map(|hi| hi.bounds)) {
+            return Ok(between);
         }
         let (lo, hi) = (lo.map(|x| x.real(control)).transpose()?, hi.map(|x| x.real(control)).transpose()?);
         K::Real::rational_between(lo.as_deref(), hi.as_deref(), control)

@@ -4,7 +4,7 @@ use super::abscissa::Abscissa;
 use super::fibre::Fibre;
 use super::topology::Ends;
 use crate::number::{BigBall, Dyadic, Interval};
-use crate::polynomial::Poly;
+use crate::polynomial::{Poly, Poly2};
 use crate::real::Kernel;
 use crate::{Control, Result};
 
@@ -32,20 +32,21 @@ fn by_counting<K: Kernel>(fibre: &Fibre<K>, arcs: usize) -> Option<Ends> {
     Some(Ends { down: 0, points, up: 0 })
 }
 
-/// An interval around the event, strictly on both sides and within `samples`, over which the curve stays off the
-/// horizontal lines at `heights`. It exists because the fibre does.
-fn quiet_interval<K: Kernel>(
-    fibre: &Fibre<K>,
+/// An interval around `x`, strictly on both sides and within `samples`, over which `curve` stays off the horizontal
+/// lines at `heights`. It exists if the curve is off them over `x`.
+pub(crate) fn quiet_interval<K: Kernel>(
+    curve: &Poly2<K::Integer>,
+    x: &Abscissa<K>,
     heights: &[Dyadic<K::Integer>],
     samples: [&Dyadic<K::Integer>; 2],
     control: &Control,
 ) -> Result<Interval<K::Integer>> {
-    let lines: Vec<Poly<K::Integer>> = heights.iter().map(|y| fibre.form.exact.at_y(&y.clone().into())).collect();
+    let lines: Vec<Poly<K::Integer>> = heights.iter().map(|y| curve.at_y(&y.clone().into())).collect();
     let first = 2 - (samples[1] - samples[0]).size().unwrap_or(0);
     let mut extra = 0;
     loop {
         control.check()?;
-        let (around, step) = (fibre.x.enclose(first + extra, control)?, Dyadic::power_of_two(-first - extra));
+        let (around, step) = (x.enclose(first + extra, control)?, Dyadic::power_of_two(-first - extra));
         let (lo, hi) = (&around.lo.floor(-first - extra) - &step, &around.hi.ceil(-first - extra) + &step);
         let interval = Interval { lo: lo.max(samples[0].clone()), hi: hi.min(samples[1].clone()) };
         let ball = BigBall::from_interval(&interval);
@@ -71,7 +72,7 @@ pub(super) fn connect<K: Kernel>(
         return Ok([left.clone(), right.clone()]);
     }
     let heights = fibre.roots(control)?.separators();
-    let Interval { lo, hi } = quiet_interval(fibre, &heights, samples, control)?;
+    let Interval { lo, hi } = quiet_interval(&fibre.form.exact, &fibre.x, &heights, samples, control)?;
     let by_buckets = |x: Dyadic<K::Integer>| -> Result<Ends> {
         let near = Fibre::regular(&fibre.form, &Abscissa::from_rational(x.into()), control)?;
         let below = heights.iter().map(|y| near.count_below(y, control)).collect::<Result<Vec<usize>>>()?;

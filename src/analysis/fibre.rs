@@ -10,7 +10,7 @@ use super::form::{Form, horner, seen};
 use super::lazy::{Position, identify, once, sharpen};
 use super::projection::Projection;
 use super::stream::{Stream, StreamRoots};
-use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Rational, Sign};
+use crate::number::{Bounds, Dyadic, Filter, Interval, Rational, Sign};
 use crate::real::{Kernel, isolate_filtered};
 use crate::{Control, Error, Result};
 
@@ -141,6 +141,11 @@ impl<K: Kernel> Fibre<K> {
         self.heights.len()
     }
 
+    /// The degree of the gcd of the fibre polynomial and its derivative.
+    pub(crate) fn gcd_degree(&self) -> usize {
+        self.multiple.as_ref().map_or(0, |(_, degree)| *degree)
+    }
+
     /// The multiplicity of a root in y.
     pub(crate) fn multiplicity(&self, index: usize) -> u32 {
         self.multiplicities.get(index).copied().unwrap_or(1)
@@ -213,9 +218,7 @@ impl<K: Kernel> Fibre<K> {
     }
 
     /// Whether the other polynomial of `pair` vanishes at a root. This fibre's polynomial is number `own` of the pair.
-    ///
-    /// If it does not, its value shows that at some precision. If it does, the root's multiplicity in f/gcd is lower
-    /// than in f, so that one of the first derivatives of that quotient shows it.
+
     pub(crate) fn is_common(&self, index: usize, pair: &Projection<K>, own: usize, control: &Control) -> Result<bool> {
         let other = &pair.forms[1 - own].exact;
         let Some(other_degree) = self.x.degree_of(other, control)? else { return Ok(true) };
@@ -226,19 +229,6 @@ impl<K: Kernel> Fibre<K> {
         }
         let Exact { polynomial, roots } = self.exact(control)?;
         let gcd = pair.gcd(&self.x, degrees, common, control)?;
-        let derivatives = std::iter::successors(Some(polynomial.quotient(&gcd)), |stream| Some(stream.derivative()));
-        let witnesses: Vec<Stream<K::Integer>> = derivatives.take(self.multiplicity(index) as usize).collect();
-        sharpen(control, |precision| {
-            let y: BigBall<K::Integer> = roots.ball(index, precision / 2, control)?;
-            if gcd.value(&y, precision, control)?.is_nonzero() {
-                return Ok(Some(false));
-            }
-            for witness in &witnesses {
-                if witness.value(&y, precision, control)?.is_nonzero() {
-                    return Ok(Some(true));
-                }
-            }
-            Ok(None)
-        })
+        roots.is_root_of(index, polynomial, &gcd, control)
     }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-use crate::number::{Integer, Interval};
+use crate::number::{Dyadic, Integer, Interval, Rational};
 use crate::{Control, Error, Result};
 
 /// The content of `cell`, computed if it is missing. Two threads may both compute it: waiting for one another could
@@ -51,6 +51,24 @@ pub(crate) fn identify<I: Integer>(
         precision *= 2;
     }
     left.pop().ok_or_else(|| Error::broken("a number is none of the roots that it must be among"))
+}
+
+/// The simplest dyadic of an open interval, whatever `outer` bounds are given on it; `None` is infinite. `place` tells
+/// whether a number is below the interval, in it or above it.
+pub(crate) fn simplest_where<I: Integer>(
+    [mut lo, mut hi]: [Option<Dyadic<I>>; 2],
+    place: impl Fn(&Rational<I>) -> Result<Ordering>,
+    control: &Control,
+) -> Result<Dyadic<I>> {
+    loop {
+        control.check()?;
+        let simplest = Dyadic::simplest_between(lo.as_ref(), hi.as_ref());
+        match place(&simplest.clone().into())? {
+            Ordering::Less => lo = Some(simplest),
+            Ordering::Equal => return Ok(simplest),
+            Ordering::Greater => hi = Some(simplest),
+        }
+    }
 }
 
 /// The place of a number in an ascending list.

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
-use super::abscissa::{Abscissa, narrow};
+use super::abscissa::{Abscissa, narrow, well_between};
 use super::fibre::Fibre;
 use super::form::{Form, seen};
-use super::lazy::{Position, identify, once, sharpen};
+use super::lazy::{Position, identify, once, sharpen, simplest_where};
 use super::topology::Topology;
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Point2, Rational, Ring, Sign, nearest_f64};
 use crate::polynomial::{Poly, Poly2};
@@ -135,6 +135,26 @@ impl<K: Kernel> Point<K> {
                 |_, fibre, index| fibre.compare_rational(index, other, control),
             ),
         }
+    }
+
+    /// A short dyadic strictly between the heights of two points, where `None` is infinite.
+    pub(crate) fn height_between(
+        lo: Option<&Self>,
+        hi: Option<&Self>,
+        control: &Control,
+    ) -> Result<Dyadic<K::Integer>> {
+        if let Some(between) = well_between(lo.map(|lo| lo.0.height), hi.map(|hi| hi.0.height)) {
+            return Ok(between);
+        }
+        let [below, above] = [lo, hi].map(|end| end.map(|end| end.enclose_y(32, control)).transpose());
+        let place = |y: &Rational<K::Integer>| {
+            Ok(match (lo, hi) {
+                (Some(lo), _) if lo.compare_y(y, control)?.is_ge() => Ordering::Less,
+                (_, Some(hi)) if hi.compare_y(y, control)?.is_le() => Ordering::Greater,
+                _ => Ordering::Equal,
+            })
+        };
+        simplest_where([below?.map(|end| end.lo), above?.map(|end| end.hi)], place, control)
     }
 
     /// An interval around x + `slope`·y in the coordinates of the analysis, at most 2^−`precision` wide.

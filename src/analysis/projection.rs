@@ -10,7 +10,7 @@ use super::form::Form;
 use super::lazy::{locked, once};
 use super::stream::Stream;
 use crate::number::{Ring, Sign};
-use crate::polynomial::{Poly, Poly2};
+use crate::polynomial::{Coefficient, Poly, Poly2};
 use crate::real::{AlgebraicReal, Kernel, Root, isolate_filtered, roots};
 use crate::{Control, Result};
 
@@ -173,10 +173,6 @@ impl<K: Kernel> Projection<K> {
 }
 
 /// `multiple` / `divisor`, which is known to be exact.
-pub(crate) fn cofactor<I: crate::number::Integer>(
-    multiple: &Poly2<I>,
-    divisor: &Poly2<I>,
-    control: &Control,
-) -> Result<Poly2<I>> {
+pub(crate) fn cofactor<R: Coefficient>(multiple: &Poly<R>, divisor: &Poly<R>, control: &Control) -> Result<Poly<R>> {
     multiple.exact_div(divisor, control)?.ok_or_else(|| crate::Error::broken("a gcd does not divide its arguments"))
 }

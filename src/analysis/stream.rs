@@ -156,6 +156,33 @@ impl<I: Integer> StreamRoots<I> {
         Ok(BigBall::from_interval(&self.enclose(index, precision as i64, control)?))
     }
 
+    /// Whether a proper `divisor` of `polynomial`, whose roots these are, vanishes at one of them.
+    ///
+    /// If it does not, its value shows that at some precision. If it does, the root's multiplicity in the quotient is
+    /// lower than in the polynomial, so that one of the first derivatives of the quotient shows it.
+    pub(crate) fn is_root_of(
+        &self,
+        index: usize,
+        polynomial: &Stream<I>,
+        divisor: &Stream<I>,
+        control: &Control,
+    ) -> Result<bool> {
+        let derivatives = std::iter::successors(Some(polynomial.quotient(divisor)), |stream| Some(stream.derivative()));
+        let witnesses: Vec<Stream<I>> = derivatives.take(self.multiplicities[index] as usize).collect();
+        sharpen(control, |precision| {
+            let root = self.ball(index, precision / 2, control)?;
+            if divisor.value(&root, precision, control)?.is_nonzero() {
+                return Ok(Some(false));
+            }
+            for witness in &witnesses {
+                if witness.value(&root, precision, control)?.is_nonzero() {
+                    return Ok(Some(true));
+                }
+            }
+            Ok(None)
+        })
+    }
+
     /// Short dyadics, one more than there are roots: below all of them, between neighbours, and above all.
     pub(crate) fn separators(&self) -> Vec<Dyadic<I>> {
         let intervals: Vec<Interval<I>> = (0..self.len()).map(|index| self.interval(index)).collect();

@@ -36,4 +36,5 @@ pub use overlay::Overlay;
 pub use region::{Containment, FillRule, Region};
 pub use summary::Summary;
 pub(crate) use sweep::order::{compare_places, same_x, sort_unique};
+pub(crate) use tables::Partition;
 pub use traits::{Direction, End, Family, Geometry, Meeting, Pieces, Side};

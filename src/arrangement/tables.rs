@@ -35,7 +35,7 @@ impl Lists {
 
 /// Disjoint sets of numbers, each named by its least member.
 #[derive(Default)]
-pub(super) struct Partition(Vec<u32>);
+pub(crate) struct Partition(Vec<u32>);
 
 impl Partition {
     pub fn new(size: usize) -> Self {

@@ -6,6 +6,7 @@ mod curve;
 mod exact;
 mod segments;
 
+pub(crate) use algebraic::point_over;
 pub use algebraic::{Algebraic, AlgebraicArc, Contact, Contacts, VertexContacts};
 pub use circles::{CircleArc, CirclePoint, Circles};
 pub use curve::Curve;

@@ -44,7 +44,6 @@ pub struct FaceRecord {
 }
 
 pub(super) trait Cells: Sync {
-    fn summary(&self) -> Summary;
     fn curve_count(&self) -> usize;
     fn position(&self, vertex: usize, control: &Control) -> Result<Point2>;
     /// Its degree and its curves.
@@ -65,10 +64,6 @@ fn ends<F: Geometry>(arrangement: &Arrangement<F>, edge: usize) -> (&F::Arc, End
 }
 
 impl<F: Geometry> Cells for Arrangement<F> {
-    fn summary(&self) -> Summary {
-        self.summary()
-    }
-
     fn curve_count(&self) -> usize {
         self.curve_count()
     }

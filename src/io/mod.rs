@@ -19,6 +19,7 @@ mod json;
 mod limits;
 mod picture;
 mod report;
+mod surface;
 mod text;
 mod vector;
 
@@ -32,4 +33,5 @@ pub use json::{Detail, SavedArrangement, SavedVertex, roots_from_json, roots_to_
 pub use limits::Limits;
 pub use picture::Picture;
 pub use report::roots_report;
+pub use surface::{mesh_to_obj, surface_report, surface_to_json};
 pub use text::{NamedCurve, Polynomial, parse_curves, parse_polynomial};

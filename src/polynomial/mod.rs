@@ -9,6 +9,7 @@ mod modular;
 mod plain;
 mod plane;
 mod resultant;
+mod space;
 mod terms;
 #[cfg(test)]
 mod tests;

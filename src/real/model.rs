@@ -15,7 +15,7 @@ use super::refine::refine;
 use super::small::{small_dyadic_root, small_rational_root};
 use super::substitute::isolate_exact;
 use super::wide::{Wide, size};
-use crate::number::{Ball, BigInt, Bounds, Filter, Integer, Interval, Rational, Ring, Sign};
+use crate::number::{Ball, BigInt, Bounds, Filter, Integer, Interval, Rational, Sign};
 use crate::polynomial::Poly;
 use crate::{Control, Error, Result};
 

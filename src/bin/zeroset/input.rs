@@ -117,6 +117,10 @@ pub struct OnePolynomial {
 }
 
 impl OnePolynomial {
+    pub fn files(&self) -> &[PathBuf] {
+        self.file.as_slice()
+    }
+
     pub fn read<P: Polynomial>(&self, session: &Session) -> Outcome<P> {
         let source = Source::gather(self.file.as_slice(), self.formula.as_slice(), session)?.swap_remove(0);
         parse_polynomial(&source.text, &session.limits, &session.control).map_err(|error| source.blame(error))

@@ -8,6 +8,7 @@ mod kernel;
 mod output;
 mod roots;
 mod session;
+mod surface;
 
 use std::process::ExitCode;
 
@@ -17,6 +18,7 @@ const EXAMPLES: &str = r#"Examples:
   zeroset arrange -e "x^2 + y^2 = 1" -e "y = x^2 - 1"
   zeroset arrange curves.txt --svg curves.svg --axes --legend
   zeroset roots -e "x^5 - x - 1" --digits 50
+  zeroset surface -e "x^2 + y^2 = z^2" --mesh cone.obj
   zeroset boolean union a.svg b.svg -o both.svg
 
 Exit status: 0 done, 2 bad input or usage, 3 timed out, 1 anything else."#;
@@ -33,6 +35,7 @@ struct Arguments {
 enum Command {
     Arrange(arrange::Arrange),
     Roots(roots::Roots),
+    Surface(surface::Surface),
     Boolean(boolean::Boolean),
 }
 
@@ -40,6 +43,7 @@ fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Arrange(job) => kernel::run(&job),
         Command::Roots(job) => kernel::run(&job),
+        Command::Surface(job) => kernel::run(&job),
         Command::Boolean(job) => kernel::run(&job),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

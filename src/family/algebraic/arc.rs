@@ -56,6 +56,11 @@ impl<K: Kernel> AlgebraicArc<K> {
         Self::new(branch, start, finish)
     }
 
+    /// The branch that it is a part of; `None` if it is vertical.
+    pub(crate) fn branch(&self) -> Option<&Branch<K>> {
+        self.0.branch.as_ref()
+    }
+
     pub(super) fn vertical(bottom: End<Point<K>>, top: End<Point<K>>) -> Self {
         Self(Arc::new(Piece { branch: None, ends: [bottom, top] }))
     }

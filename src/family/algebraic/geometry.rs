@@ -9,7 +9,7 @@ use crate::analysis::{Abscissa, Point};
 use crate::arrangement::{End, Geometry};
 use crate::family::Coordinates;
 use crate::number::{Interval, Point2, Rational, Rect};
-use crate::real::{AlgebraicReal, Kernel};
+use crate::real::Kernel;
 use crate::{Control, Error, Result};
 
 impl<K: Kernel> Geometry for Algebraic<K> {
@@ -39,8 +39,7 @@ impl<K: Kernel> Geometry for Algebraic<K> {
         }
         let base =
             from.abscissa().ok_or_else(|| Error::invalid("a vertical arc has no end at the far left or right"))?;
-        let height = |end: End<&Point<K>>| end.finite().map(|point| point.y(control)).transpose();
-        let y = K::Real::rational_between(height(from)?.as_ref(), height(to)?.as_ref(), control)?;
+        let y = Point::height_between(from.finite(), to.finite(), control)?;
         Ok(Point::level(base.x().clone(), y.into(), base.0.shear))
     }
 

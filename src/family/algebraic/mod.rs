@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 pub use arc::AlgebraicArc;
 pub use contacts::{Contact, Contacts, VertexContacts};
+pub(crate) use predicates::point_over;
 
 use super::Curve;
 use crate::analysis::{Analyser, Method, Statistics, Tangency, in_position};

@@ -21,7 +21,7 @@ fn branch_of<K: Kernel>(arc: &AlgebraicArc<K>) -> Result<&Branch<K>> {
 }
 
 /// The point of a branch over an x strictly inside its range.
-pub(super) fn point_over<K: Kernel>(branch: &Branch<K>, x: &Abscissa<K>, control: &Control) -> Result<Point<K>> {
+pub(crate) fn point_over<K: Kernel>(branch: &Branch<K>, x: &Abscissa<K>, control: &Control) -> Result<Point<K>> {
     let position = branch.curve.locate(x, control)?;
     let index = branch.point_at(position).ok_or_else(outside)?;
     Point::over(&branch.curve, x, position, index, control)

@@ -81,7 +81,7 @@ impl<I: Integer> Drawing<I> {
         let polygons = match Cheapest::covering::<K>(curves) {
             Cheapest::Segments => outline(&Segments::<K>::default(), pair, operation, tolerance, control),
             Cheapest::Circles => outline(&Circles::<K>::default(), pair, operation, tolerance, control),
-Cheapest::Algebraic => outline(&Algebraic::<K>::default(), pair, operation, tolerance, control),
+            Cheapest::Algebraic => outline(&Algebraic::<K>::default(), pair, operation, tolerance, control),
         };
         Ok(self.page_with(&polygons?))
     }

@@ -6,6 +6,7 @@ mod write;
 
 pub(crate) use exact::Exact;
 pub use read::{SavedArrangement, SavedVertex, roots_from_json};
+pub(crate) use write::Document;
 pub use write::{Detail, roots_to_json};
 
 /// The version of the format. Fields may be added to it, but none changes its meaning.

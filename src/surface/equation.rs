@@ -1,0 +1,137 @@
+//! The polynomial of a surface, and what is derived from it once for all cells.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use smallvec::SmallVec;
+
+use crate::analysis::{Point, Topology, cofactor, horner, locked, once};
+use crate::number::{Filter, Rational, Ring, Sign};
+use crate::polynomial::{Poly, Poly2, Poly3, count_real_roots};
+use crate::real::Kernel;
+use crate::{Control, Result};
+
+/// The numbers that describe f(p, z) for a point p of the plane: n, k and m of the paper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Degrees {
+    /// Its degree; `None` if it is zero.
+    pub local: Option<usize>,
+    /// The degree of its gcd with its derivative.
+    pub gcd: usize,
+    /// The number of its distinct real roots.
+    pub real: usize,
+}
+
+impl Degrees {
+    /// Those of the zero polynomial.
+    pub const NULL: Self = Self { local: None, gcd: 0, real: 0 };
+}
+
+type Chain<I> = Vec<Poly3<I>>;
+/// By the other polynomial, and the degree that this one is cut to.
+type Chains<I> = BTreeMap<(Poly3<I>, usize), Arc<Chain<I>>>;
+/// By the axis that is fixed, and its value.
+type Slices<K> = BTreeMap<(usize, Rational<<K as Kernel>::Integer>), Arc<Topology<K>>>;
+
+/// A square-free polynomial that no polynomial in x and y divides.
+#[derive(Debug)]
+pub(super) struct Equation<K: Kernel> {
+    pub exact: Poly3<K::Integer>,
+    /// A positive multiple of it in the filter, by the powers of z, y and x.
+    filtered: Vec<Vec<Vec<K::Filter>>>,
+    /// The Sturm-Habicht sequence of the polynomial cut to each degree.
+    sequences: Vec<OnceLock<Chain<K::Integer>>>,
+    chains: Mutex<Chains<K::Integer>>,
+    slices: Mutex<Slices<K>>,
+}
+
+/// The degree in z that `polynomial` has over a point; `None` if it vanishes there altogether.
+pub(super) fn local_degree<K: Kernel>(
+    polynomial: &Poly3<K::Integer>,
+    point: &Point<K>,
+    control: &Control,
+) -> Result<Option<usize>> {
+    for (power, coefficient) in polynomial.coefficients().iter().enumerate().rev() {
+        if point.sign_of(coefficient, control)? != Sign::Zero {
+            return Ok(Some(power));
+        }
+    }
+    Ok(None)
+}
+
+impl<K: Kernel> Equation<K> {
+    pub fn new(exact: Poly3<K::Integer>) -> Arc<Self> {
+        let height = exact.coefficients().iter().flat_map(Poly::coefficients).map(Poly::height).max().unwrap_or(0);
+        let plane =
+            |plane: &Poly2<K::Integer>| plane.coefficients().iter().map(|row| row.filtered(-(height as i64))).collect();
+        let filtered = exact.coefficients().iter().map(plane).collect();
+        let sequences = (0..=exact.degree()).map(|_| OnceLock::new()).collect();
+        Arc::new(Self { exact, filtered, sequences, chains: Mutex::default(), slices: Mutex::default() })
+    }
+
+    /// The degrees off the silhouette, where there are this many sheets.
+    pub fn regular(&self, sheets: usize) -> Degrees {
+        Degrees { local: Some(self.exact.degree()), gcd: 0, real: sheets }
+    }
+
+    /// Intervals around the coefficients of the powers of z over a point of an unsheared plane.
+    pub fn over(&self, point: &Point<K>) -> SmallVec<[K::Filter; 8]> {
+        let [x, y] = [point.x().bounds, point.0.height].map(K::Filter::from_bounds);
+        let value = |plane: &Vec<Vec<K::Filter>>| {
+            horner(&plane.iter().map(|row| horner(row, x)).collect::<SmallVec<[_; 8]>>(), y)
+        };
+        self.filtered.iter().map(value).collect()
+    }
+
+    pub fn sequence(&self, degree: usize, control: &Control) -> Result<&[Poly3<K::Integer>]> {
+        Ok(once(&self.sequences[degree], || self.exact.truncated(degree).sturm_habicht(control))?)
+    }
+
+    /// The subresultants of this polynomial, cut to `degree`, and another.
+    pub fn chain(&self, degree: usize, other: Poly3<K::Integer>, control: &Control) -> Result<Arc<Chain<K::Integer>>> {
+        let key = (other, degree);
+        if let Some(known) = locked(&self.chains).get(&key) {
+            return Ok(known.clone());
+        }
+        let chain = Arc::new(self.exact.truncated(degree).subresultants(&key.0, control)?);
+        Ok(locked(&self.chains).entry(key).or_insert(chain).clone())
+    }
+
+    /// The degrees over a point, from the signs of the principal Sturm-Habicht coefficients. The point may be known
+    /// to be `on_silhouette`.
+    pub fn degrees(&self, point: &Point<K>, on_silhouette: bool, control: &Control) -> Result<Degrees> {
+        let Some(degree) = local_degree(&self.exact, point, control)? else { return Ok(Degrees::NULL) };
+        let sign = |(index, member): (usize, &Poly3<K::Integer>)| match index {
+            0 if on_silhouette && degree == self.exact.degree() => Ok(Sign::Zero),
+            _ => point.sign_of(&member.coefficient(index), control),
+        };
+        let signs = self.sequence(degree, control)?.iter().enumerate().map(sign).collect::<Result<Vec<Sign>>>()?;
+        let gcd = signs.iter().take_while(|&&sign| sign == Sign::Zero).count();
+        Ok(Degrees { local: Some(degree), gcd, real: count_real_roots(&signs) })
+    }
+
+    /// The curve in which the plane x = `value` (`axis` 0) or y = `value` cuts the surface, with z upwards. The line
+    /// under that plane must not be a part of the silhouette, so that the curve is square-free.
+    pub fn slice(&self, axis: usize, value: Rational<K::Integer>, control: &Control) -> Result<Arc<Topology<K>>> {
+        let key = (axis, value);
+        if let Some(known) = locked(&self.slices).get(&key) {
+            return Ok(known.clone());
+        }
+        let curve = Topology::new(self.exact.cut(axis, &key.1).primitive_part(control)?, 0, control)?;
+        Ok(locked(&self.slices).entry(key).or_insert(curve).clone())
+    }
+
+    /// The curve over which the surface, apart from any horizontal plane in it, has this height.
+    pub fn level(&self, height: &Rational<K::Integer>, control: &Control) -> Result<Poly2<K::Integer>> {
+        let curve = self.exact.cut(2, height);
+        if !curve.is_zero() {
+            return Ok(curve);
+        }
+        Ok(cofactor(&self.exact, &in_z(&Poly::with_root(height)), control)?.cut(2, height))
+    }
+}
+
+/// A polynomial in one variable, as one in z.
+pub(super) fn in_z<I: Ring>(polynomial: &Poly<I>) -> Poly3<I> {
+    polynomial.map(|term| Poly::constant(Poly::constant(term.clone())))
+}
