@@ -19,9 +19,10 @@ use crate::polynomial::Poly2;
 use crate::real::{Kernel, roots};
 use crate::{Control, Error, Result};
 
-/// Pairs by the addresses of their curves, which they keep alive.
-type Pairs<K> = FxHashMap<[usize; 2], Arc<Pair<K>>>;
+/// Pairs by the addresses of their curves, which they keep alive, each with its [horizon](Pair::horizon).
+type Pairs<K> = FxHashMap<[usize; 2], (f64, Arc<Pair<K>>)>;
 
+type Ordered<K> = (Arc<Pair<K>>, bool);
 type Curves<K> = BTreeMap<Poly2<<K as Kernel>::Integer>, Arc<Topology<K>>>;
 
 /// Threads seldom want the same one of this many locks.
@@ -144,17 +145,33 @@ impl<K: Kernel> Analyser<K> {
         Ok(None)
     }
 
+    fn shard(&self, a: &Arc<Topology<K>>, b: &Arc<Topology<K>>) -> (&Mutex<Pairs<K>>, [usize; 2]) {
+        let (first, second) = (Arc::as_ptr(a).addr(), Arc::as_ptr(b).addr());
+        (
+            &self.pairs[((first ^ second).wrapping_mul(0x9E37_79B9) >> 24) % SHARDS],
+            [first.min(second), first.max(second)],
+        )
+    }
+
     /// The pair of two different curves, and whether it holds them in the other order.
-    pub(crate) fn pair(
+    pub(crate) fn pair(&self, a: &Arc<Topology<K>>, b: &Arc<Topology<K>>, control: &Control) -> Result<Ordered<K>> {
+        Ok(self.pair_beyond(a, b, f64::NEG_INFINITY, control)?.expect("no horizon is below all floats"))
+    }
+
+    /// The [pair](Self::pair), or `None` if the table shows that the curves meet only left of `x`. That spares a large
+    /// sweep many a cache miss.
+    pub(crate) fn pair_beyond(
         &self,
         a: &Arc<Topology<K>>,
         b: &Arc<Topology<K>>,
+        x: f64,
         control: &Control,
-    ) -> Result<(Arc<Pair<K>>, bool)> {
-        let (first, second) = (Arc::as_ptr(a).addr(), Arc::as_ptr(b).addr());
-        let key = [first.min(second), first.max(second)];
-        let shard = &self.pairs[((first ^ second).wrapping_mul(0x9E37_79B9) >> 24) % SHARDS];
-        let known = locked(shard).get(&key).cloned();
+    ) -> Result<Option<Ordered<K>>> {
+        let (shard, key) = self.shard(a, b);
+        let known = match locked(shard).get(&key) {
+            Some((horizon, _)) if *horizon < x => return Ok(None),
+            known => known.map(|(_, pair)| pair.clone()),
+        };
         let pair = match known {
             Some(pair) => pair,
             None => {
@@ -167,11 +184,11 @@ impl<K: Kernel> Analyser<K> {
                     Err(Error::Position(_)) if self.is_committed() => Pair::new(curves(), control)?,
                     pair => pair?,
                 };
-                locked(shard).entry(key).or_insert_with(|| Arc::new(pair)).clone()
+                locked(shard).entry(key).or_insert_with(|| (pair.horizon(), Arc::new(pair))).1.clone()
             }
         };
         let flipped = !Arc::ptr_eq(&pair.curves[0], a);
-        Ok((pair, flipped))
+        Ok(Some((pair, flipped)))
     }
 
     /// The order of point `i` of curve `f` and point `j` of curve `g` over `x`.
@@ -221,7 +238,7 @@ impl<K: Kernel> Analyser<K> {
     pub(crate) fn statistics(&self) -> Statistics {
         let mut statistics = Statistics { shear: self.shear.into(), ..locked(&self.curve_events).clone() };
         for shard in &self.pairs {
-            locked(shard).values().flat_map(|pair| pair.settled()).for_each(|settled| statistics.count(settled));
+            locked(shard).values().flat_map(|(_, pair)| pair.settled()).for_each(|settled| statistics.count(settled));
         }
         statistics
     }

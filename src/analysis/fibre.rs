@@ -36,13 +36,17 @@ pub(crate) struct Fibre<K: Kernel> {
     multiplicities: Vec<u32>,
     /// The polynomial with its derivative by y, and the degree of their gcd over x, if that is positive.
     multiple: Option<(Arc<Projection<K>>, usize)>,
+    /// Where that gcd is linear, floats that isolate its root among those of the derivative, if the filter found some.
+    double: Option<Bounds>,
     exact: OnceLock<Box<Exact<K::Integer>>>,
 }
 
-/// The roots of a polynomial that is known to have one double root and no other multiple one, and the index of that
-/// one. The double root is the only root of the derivative where the polynomial may vanish; dividing it out leaves
+/// The roots of a polynomial that is known to have one double root and no other multiple one, the index of that
+/// one, and bounds that isolate it among the roots of the derivative.
+///
+/// The double root is the only root of the derivative where the polynomial may vanish; dividing it out leaves
 /// simple roots.
-fn isolate_with_double_root<F: Filter>(terms: &[F]) -> Option<(SmallVec<[Bounds; 4]>, usize)> {
+fn isolate_with_double_root<F: Filter>(terms: &[F]) -> Option<(SmallVec<[Bounds; 4]>, usize, Bounds)> {
     let slopes: SmallVec<[F; 8]> = (1..terms.len()).map(|power| terms[power] * F::from_f64(power as f64)).collect();
     let critical = isolate_filtered(&slopes)?;
     let may_vanish = |at: &&Bounds| horner(terms, F::from_bounds(**at)).sign().is_none_or(|sign| sign == Sign::Zero);
@@ -54,7 +58,7 @@ fn isolate_with_double_root<F: Filter>(terms: &[F]) -> Option<(SmallVec<[Bounds;
     let mut roots = isolate_filtered(&quotient)?;
     let index = only((0..roots.len()).filter(|&index| roots[index].overlaps(double)))?;
     roots[index] = roots[index].meet(double);
-    Some((roots, index))
+    Some((roots, index, double))
 }
 
 /// The one item, if there is exactly one.
@@ -65,7 +69,17 @@ pub(super) fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
 impl<K: Kernel> Fibre<K> {
     fn unsolved(form: &Arc<Form<K>>, x: &Abscissa<K>, degree: usize) -> Self {
         let (form, x, heights, multiplicities) = (form.clone(), x.clone(), SmallVec::new(), Vec::new());
-        Self { form, x, degree, heights, filtered: true, multiplicities, multiple: None, exact: OnceLock::new() }
+        Self {
+            form,
+            x,
+            degree,
+            heights,
+            filtered: true,
+            multiplicities,
+            multiple: None,
+            double: None,
+            exact: OnceLock::new(),
+        }
     }
 
     /// Takes the roots from the filter if it can isolate them, and from bitstream Descartes if not.
@@ -80,7 +94,8 @@ impl<K: Kernel> Fibre<K> {
                     }
                 }
                 Some((_, 1)) => {
-                    if let Some((heights, double)) = isolate_with_double_root(terms) {
+                    if let Some((heights, double, bounds)) = isolate_with_double_root(terms) {
+                        self.double = Some(bounds);
                         self.multiplicities = (0..heights.len()).map(|index| 1 + u32::from(index == double)).collect();
                         self.heights = heights;
                         return Ok(self);
@@ -124,7 +139,10 @@ impl<K: Kernel> Fibre<K> {
         let exact = once(&self.exact, || {
             let polynomial = self.x.specialise(Arc::new(self.form.exact.truncated(self.degree)));
             let gcd = self.multiple.as_ref().map(|(discriminant, common)| {
-                discriminant.gcd(&self.x, [self.degree, self.degree - 1], *common, control)
+                match self.double.and_then(Interval::from_bounds) {
+                    Some(double) => Ok(polynomial.derivative().linear_factor(double)),
+                    None => discriminant.gcd(&self.x, [self.degree, self.degree - 1], *common, control),
+                }
             });
             let roots = StreamRoots::new::<K::Filter>(&polynomial, gcd.transpose()?.as_ref(), control)?;
             Ok(Box::new(Exact { polynomial, roots }))

@@ -87,6 +87,15 @@ impl<K: Kernel> Pair<K> {
         Ok(Self { curves, projection, events: events.into(), shared, resolver: None })
     }
 
+    /// A float that no common point is right of.
+    pub(crate) fn horizon(&self) -> f64 {
+        if self.shared {
+            f64::INFINITY
+        } else {
+            self.events.last().map_or(f64::NEG_INFINITY, |event| event.x.bounds.hi)
+        }
+    }
+
     /// Resolves an event ahead of need.
     pub(crate) fn prepare<'a>(&self, event: &'a PairEvent<K>, control: &Control) -> Result<&'a Meetings<K>> {
         once(&event.meetings, || common_points(self, event, control))

@@ -7,7 +7,7 @@ use super::abscissa::{Abscissa, narrow, well_between};
 use super::fibre::Fibre;
 use super::form::{Form, seen};
 use super::lazy::{Position, identify, once, sharpen, simplest_where};
-use super::topology::Topology;
+use super::topology::{Column, Topology};
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Point2, Rational, Ring, Sign, nearest_f64};
 use crate::polynomial::{Poly, Poly2};
 use crate::real::{AlgebraicReal, DefaultKernel, Kernel};
@@ -79,7 +79,11 @@ impl<K: Kernel> Point<K> {
         if !curve.origin.takes_fibres() {
             return Ok(Self::root(curve, x, index, Bounds::UNKNOWN, false));
         }
-        Ok(Self::in_fibre(curve, &curve.fibre(x, position, control)?, index))
+        // An event's fibre has the same x in its own form, which may hide that it is rational.
+        let fibre = curve.fibre(x, position, control)?;
+        let (height, y) =
+            (fibre.heights[index], Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: fibre.into() });
+        Ok(Self(Arc::new(Place { x: x.clone(), y, height, shear: curve.shear, solves_projection: false })))
     }
 
     /// Point `index` of an event of `curve`.
@@ -209,12 +213,13 @@ impl<K: Kernel> Point<K> {
                 if known_zero || *polynomial == curve.form.exact {
                     return Ok(Sign::Zero);
                 }
-                let mut may_vanish = true;
+                // The larger the subresultants, the longer intervals are tried before them.
+                let exact_from = if form.total_degree * curve.form.total_degree > 64 { 256 } else { 64 };
                 sharpen(control, |precision| {
                     let y = BigBall::from_interval(&fibre.enclose(index, precision as i64, control)?);
                     let sign = polynomial.on_balls(&self.x().ball(precision, control)?, &y, precision + 16).sign();
                     if sign.is_none()
-                        && std::mem::take(&mut may_vanish)
+                        && precision == exact_from
                         && fibre.is_common(index, &curve.probe(polynomial), 0, control)?
                     {
                         return Ok(Some(Sign::Zero));
@@ -223,6 +228,20 @@ impl<K: Kernel> Point<K> {
                 })
             },
         )
+    }
+
+    /// True only if this is a singular point of the curve that it was found on.
+    ///
+    /// Over a fibre of full degree, a point whose y is a root of multiplicity m adds m − 1 to the multiplicity of the
+    /// event if it is smooth, and more if it is singular (Teissier's lemma).
+    pub(crate) fn is_plainly_singular(&self) -> bool {
+        let Ordinate::Root { curve, index, fibre } = &self.0.y else { return false };
+        let Some(fibre) = fibre.get().filter(|fibre| fibre.degree == curve.form.degree()) else { return false };
+        let is_own = |event: &&Column<K>| event.fibre.get().is_some_and(|own| Arc::ptr_eq(own, fibre));
+        let share = fibre.multiplicity(*index as usize) - 1;
+        share > 0
+            && share as usize == fibre.gcd_degree()
+            && curve.events.iter().find(is_own).is_some_and(|event| event.multiplicity > share)
     }
 
     /// Two coprime polynomials that vanish here, in the coordinates of the analysis.

@@ -69,6 +69,19 @@ impl<I: Integer> Stream<I> {
         })
     }
 
+    /// The linear factor of the simple root that `around` isolates.
+    pub(crate) fn linear_factor(&self, around: Interval<I>) -> Self {
+        let (original, known) = (self.clone(), Mutex::new(around));
+        Self::new(move |precision, control| {
+            let around = locked(&known).clone();
+            let root =
+                refine_stream(&|bits| Ok(original.at(bits, control)?.to_vec()), &around, precision as i64, control)?;
+            let factor = vec![BigBall::from_interval(&root), BigBall::from_i64(-1)];
+            *locked(&known) = root;
+            Ok(factor)
+        })
+    }
+
     /// The quotient by a polynomial that is known to divide this one.
     pub(crate) fn quotient(&self, divisor: &Self) -> Self {
         let (dividend, divisor) = (self.clone(), divisor.clone());

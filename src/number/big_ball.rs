@@ -157,16 +157,6 @@ impl<I: Integer> BigBall<I> {
         self
     }
 
-    /// This times 2^`bits`.
-    pub(crate) fn scaled(mut self, bits: i64) -> Self {
-        self.radius.exponent += bits;
-        Self { mid: self.mid.scaled(bits), radius: self.radius }
-    }
-
-    pub(crate) fn neg(self) -> Self {
-        Self { mid: -self.mid, radius: self.radius }
-    }
-
     #[inline]
     pub(crate) fn add(mut self, other: &Self, precision: u64) -> Self {
         self.mid.add_in(&other.mid);

@@ -145,7 +145,7 @@ impl<'a, K: Kernel> Approach<'a, K> {
                 }
             }
             let above = Point::level(base.x().clone(), up.hi.into(), 0);
-            let degrees = self.equation.degrees(&above, false, control)?;
+            let degrees = self.equation.degrees(&above, 0, control)?;
             Ok((degrees == self.equation.regular(count)).then(|| Roots::new(self.equation, above, degrees)))
         })?;
         buckets(count, &self.buckets()?.0, |index, level| above.compare(index, level, control))

@@ -6,9 +6,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 use smallvec::SmallVec;
 
 use crate::analysis::{Point, Topology, cofactor, horner, locked, once};
-use crate::number::{Filter, Rational, Ring, Sign};
+use crate::number::{Bounds, Filter, Rational, Ring, Sign};
 use crate::polynomial::{Poly, Poly2, Poly3, count_real_roots};
-use crate::real::Kernel;
+use crate::real::{Kernel, isolate_filtered};
 use crate::{Control, Result};
 
 /// The numbers that describe f(p, z) for a point p of the plane: n, k and m of the paper.
@@ -41,6 +41,8 @@ pub(super) struct Equation<K: Kernel> {
     filtered: Vec<Vec<Vec<K::Filter>>>,
     /// The Sturm-Habicht sequence of the polynomial cut to each degree.
     sequences: Vec<OnceLock<Chain<K::Integer>>>,
+    /// The derivative by x.
+    slope: OnceLock<Arc<Self>>,
     chains: Mutex<Chains<K::Integer>>,
     slices: Mutex<Slices<K>>,
 }
@@ -66,7 +68,14 @@ impl<K: Kernel> Equation<K> {
             |plane: &Poly2<K::Integer>| plane.coefficients().iter().map(|row| row.filtered(-(height as i64))).collect();
         let filtered = exact.coefficients().iter().map(plane).collect();
         let sequences = (0..=exact.degree()).map(|_| OnceLock::new()).collect();
-        Arc::new(Self { exact, filtered, sequences, chains: Mutex::default(), slices: Mutex::default() })
+        Arc::new(Self {
+            exact,
+            filtered,
+            sequences,
+            slope: OnceLock::new(),
+            chains: Mutex::default(),
+            slices: Mutex::default(),
+        })
     }
 
     /// The degrees off the silhouette, where there are this many sheets.
@@ -74,9 +83,9 @@ impl<K: Kernel> Equation<K> {
         Degrees { local: Some(self.exact.degree()), gcd: 0, real: sheets }
     }
 
-    /// Intervals around the coefficients of the powers of z over a point of an unsheared plane.
-    pub fn over(&self, point: &Point<K>) -> SmallVec<[K::Filter; 8]> {
-        let [x, y] = [point.x().bounds, point.0.height].map(K::Filter::from_bounds);
+    /// Intervals around the coefficients of the powers of z over a box.
+    pub fn over(&self, bounds: [Bounds; 2]) -> SmallVec<[K::Filter; 8]> {
+        let [x, y] = bounds.map(K::Filter::from_bounds);
         let value = |plane: &Vec<Vec<K::Filter>>| {
             horner(&plane.iter().map(|row| horner(row, x)).collect::<SmallVec<[_; 8]>>(), y)
         };
@@ -97,13 +106,30 @@ impl<K: Kernel> Equation<K> {
         Ok(locked(&self.chains).entry(key).or_insert(chain).clone())
     }
 
-    /// The degrees over a point, from the signs of the principal Sturm-Habicht coefficients. The point may be known
-    /// to be `on_silhouette`.
-    pub fn degrees(&self, point: &Point<K>, on_silhouette: bool, control: &Control) -> Result<Degrees> {
+    /// True only if the surface is smooth over a point: f or f_z is not zero at each real root of f_x.
+    fn is_plainly_smooth_over(&self, point: &Point<K>, control: &Control) -> Result<bool> {
+        let bounds = point.enclose(44, control)?.map(|interval| interval.bounds());
+        let terms = self.over(bounds);
+        let slopes: Vec<_> = (1..terms.len()).map(|power| terms[power] * K::Filter::from_f64(power as f64)).collect();
+        let is_nonzero = |terms: &[K::Filter], z: Bounds| {
+            horner(terms, K::Filter::from_bounds(z)).sign().is_some_and(|sign| sign != Sign::Zero)
+        };
+        let roots = isolate_filtered(&self.slope.get_or_init(|| Self::new(self.exact.partial(0))).over(bounds));
+        Ok(roots.is_some_and(|roots| roots.iter().all(|&z| is_nonzero(&terms, z) || is_nonzero(&slopes, z))))
+    }
+
+    /// The degrees over a point, from the signs of the principal Sturm-Habicht coefficients. The resultant is known to
+    /// vanish there to at least this `order`.
+    pub fn degrees(&self, point: &Point<K>, order: usize, control: &Control) -> Result<Degrees> {
         let Some(degree) = local_degree(&self.exact, point, control)? else { return Ok(Degrees::NULL) };
-        let sign = |(index, member): (usize, &Poly3<K::Integer>)| match index {
-            0 if on_silhouette && degree == self.exact.degree() => Ok(Sign::Zero),
-            _ => point.sign_of(&member.coefficient(index), control),
+        // A lone double root is real, and there the gradient of the resultant is a non-zero multiple of (f_x, f_y).
+        let zeros = match order {
+            _ if degree < self.exact.degree() => 0,
+            2.. if K::Filter::ACTIVE && self.is_plainly_smooth_over(point, control)? => 2,
+            _ => order.min(1),
+        };
+        let sign = |(index, member): (usize, &Poly3<K::Integer>)| {
+            if index < zeros { Ok(Sign::Zero) } else { point.sign_of(&member.coefficient(index), control) }
         };
         let signs = self.sequence(degree, control)?.iter().enumerate().map(sign).collect::<Result<Vec<Sign>>>()?;
         let gcd = signs.iter().take_while(|&&sign| sign == Sign::Zero).count();

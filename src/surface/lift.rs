@@ -152,7 +152,7 @@ impl<K: Kernel> Lift<K> {
             *stack = Some(degrees);
         }
         if let (true, Some(face)) = (stacks.iter().all(Option::is_none), self.plane.faces().next()) {
-            sheets[0] = equation.degrees(&self.plane.sample(face.id(), control)?, false, control)?.real;
+            sheets[0] = equation.degrees(&self.plane.sample(face.id(), control)?, 0, control)?.real;
         }
         let over = |face: usize| equation.regular(sheets[region[face] as usize]);
         for (edge, degrees) in edges.iter().zip(stacks) {
@@ -179,8 +179,22 @@ impl<K: Kernel> Lift<K> {
         curves.sort_by_key(Arc::as_ptr);
         curves.dedup_by(|a, b| Arc::ptr_eq(a, b));
         let vertices = Vec::from_iter(self.plane.vertices());
-        let junctions =
-            vertices.par_iter().map(|&vertex| step().and_then(|()| self.junction(vertex, &curves, control)));
+        let plain = vertices.par_iter().map(|&vertex| self.plain_stack(vertex, control)).collect::<Result<Vec<_>>>()?;
+        // Vertices of one degree mostly need the same subresultants. The first computes them with all threads, so that the
+        // others find them and do not each compute their own.
+        let mut seen = std::collections::BTreeSet::new();
+        for (vertex, _) in
+            vertices.iter().zip(&plain).filter(|(vertex, plain)| plain.is_none() && seen.insert(vertex.degree()))
+        {
+            self.exact_stack(*vertex, control)?;
+        }
+        let junctions = vertices.par_iter().zip(plain).map(|(&vertex, plain)| {
+            step()?;
+            match plain.map_or_else(|| self.exact_stack(vertex, control), Ok)? {
+                Stack { degrees: Degrees::NULL, .. } => self.foot(vertex, control),
+                stack => self.junction(vertex, stack, &curves, control),
+            }
+        });
         for (number, junction) in junctions.collect::<Result<Vec<_>>>()?.into_iter().enumerate() {
             (self.stacks[number], self.is_fixed[number]) = (junction.stack, junction.is_fixed);
             self.roots[number] = junction.roots.map_or_else(OnceLock::new, OnceLock::from);
@@ -206,32 +220,55 @@ impl<K: Kernel> Lift<K> {
         })
     }
 
+    /// The edges of contours that leave a vertex.
+    fn firm<'a>(&self, vertex: Vertex<'a, Algebraic<K>>) -> Vec<HalfEdge<'a, Algebraic<K>>> {
+        vertex.outgoing().filter(|half| self.is_on_contour(half.edge())).collect()
+    }
+
+    /// The stack over one of the faces at a vertex.
+    fn beside(&self, vertex: Vertex<'_, Algebraic<K>>) -> Stack {
+        let face = vertex.outgoing().next().map(HalfEdge::face).or(vertex.face());
+        self.stack(face.expect("a vertex has an edge or lies in a face").id())
+    }
+
+    /// The stack over a vertex, if it is plain that it is the same as over the cell around it.
+    fn plain_stack(&self, vertex: Vertex<'_, Algebraic<K>>, control: &Control) -> Result<Option<Stack>> {
+        control.check()?;
+        let (exact, point) = (&self.silhouette.equation.exact, vertex.point());
+        Ok(match (&self.silhouette.among(vertex.curves())[..], &self.firm(vertex)[..]) {
+            ([], _) => Some(self.beside(vertex)),
+            ([contour], [half, _]) if !point.is_plainly_singular() && is_plainly_smooth(contour, point, control)? => {
+                let is_finite = self.lines.levels.is_empty() || local_degree(exact, point, control)?.is_some();
+                is_finite.then(|| self.stack(half.edge().id()))
+            }
+            _ => None,
+        })
+    }
+
+    fn exact_stack(&self, vertex: Vertex<'_, Algebraic<K>>, control: &Control) -> Result<Stack> {
+        let contours = self.silhouette.among(vertex.curves());
+        let folds = contours.iter().filter(|contour| contour.is_fold).count();
+        // A smooth point of one fold has two of its edges.
+        let is_singular = folds > 1
+            || vertex.outgoing().filter(|half| self.is_fold(half.edge())).count() != 2
+            || vertex.curves().len() == 1 && vertex.point().is_plainly_singular();
+        let order = if folds == 0 { 0 } else { 1 + usize::from(is_singular) };
+        let degrees = self.silhouette.equation.degrees(vertex.point(), order, control)?;
+        Ok(Stack::new(degrees, contours.iter().any(|contour| contour.is_wall)))
+    }
+
+    /// A vertex that has a finite fibre.
     fn junction(
         &self,
         vertex: Vertex<'_, Algebraic<K>>,
+        stack: Stack,
         curves: &[Arc<Topology<K>>],
         control: &Control,
     ) -> Result<Junction<K>> {
         let (equation, point, contours) =
             (&self.silhouette.equation, vertex.point(), self.silhouette.among(vertex.curves()));
-        if !self.lines.levels.is_empty()
-            && !contours.is_empty()
-            && local_degree(&equation.exact, point, control)?.is_none()
-        {
-            return self.foot(vertex, control);
-        }
-        let firm = Vec::from_iter(vertex.outgoing().filter(|half| self.is_on_contour(half.edge())));
-        let face = vertex.outgoing().next().map(HalfEdge::face).or(vertex.face());
-        let around = face.map_or(Stack::new(Degrees::NULL, false), |face| self.stack(face.id()));
+        let (firm, around) = (self.firm(vertex), self.beside(vertex));
         let over = |half: &HalfEdge<'_, Algebraic<K>>| self.stack(half.edge().id());
-        let stack = match (&contours[..], &firm[..]) {
-            ([], _) => around,
-            ([contour], [half, _]) if is_plainly_smooth(contour, point, control)? => over(half),
-            _ => {
-                let degrees = equation.degrees(point, contours.iter().any(|contour| contour.is_fold), control)?;
-                Stack::new(degrees, contours.iter().any(|contour| contour.is_wall))
-            }
-        };
         // Where the degrees do not change, the sections go straight on (Collins's delineability).
         let is_fixed = !(contours.is_empty() || firm.len() == 2 && firm.iter().all(|half| over(half) == stack));
         let roots = is_fixed.then(|| Roots::new(equation, point.clone(), stack.degrees));

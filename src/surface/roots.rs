@@ -37,8 +37,10 @@ pub(super) fn specialise<K: Kernel>(polynomial: Poly3<K::Integer>, base: &Point<
 impl<K: Kernel> Roots<K> {
     pub fn new(equation: &Arc<Equation<K>>, base: Point<K>, degrees: Degrees) -> Arc<Self> {
         let is_plain = K::Filter::ACTIVE && degrees.gcd == 0 && degrees.real > 0 && base.0.shear == 0;
-        let filtered =
-            degrees.local.filter(|_| is_plain).and_then(|degree| isolate_filtered(&equation.over(&base)[..=degree]));
+        let filtered = degrees
+            .local
+            .filter(|_| is_plain)
+            .and_then(|degree| isolate_filtered(&equation.over([base.x().bounds, base.0.height])[..=degree]));
         Arc::new(Self { equation: equation.clone(), base, degrees, filtered, exact: OnceLock::new() })
     }
 

@@ -171,12 +171,15 @@ impl<K: Kernel> Family for Algebraic<K> {
                 .transpose()?
                 .and_then(|overlap| overlap.then_some(Meeting::Overlap)));
         }
-        let (pair, flipped) = self.analyser.pair(&first.curve, &second.curve, control)?;
+        let least = x_of(after).map_or(f64::NEG_INFINITY, |x| x.bounds.lo);
+        let Some((pair, flipped)) = self.analyser.pair_beyond(&first.curve, &second.curve, least, control)? else {
+            return Ok(None);
+        };
         if pair.shared && self.overlap(a, b, control)? {
             return Ok(Some(Meeting::Overlap));
         }
         let branches = if flipped { [second, first] } else { [first, second] };
-        let least = x_of(after).map_or(f64::NEG_INFINITY, |x| x.bounds.lo);
+
         let most = [a, b].map(|arc| x_of(arc.finish()).map_or(f64::INFINITY, |x| x.bounds.hi));
         let most = most[0].min(most[1]);
         for event in pair.events.iter().filter(|event| event.x.bounds.hi >= least && event.x.bounds.lo <= most) {

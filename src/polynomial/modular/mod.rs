@@ -51,7 +51,7 @@ impl<'a> Meter<'a> {
 
 /// Whether about this many vector operations repay waking other threads.
 fn worth_threads(operations: usize) -> bool {
-    operations > 200_000 && rayon::current_num_threads() > 1
+    operations > 50_000 && rayon::current_num_threads() > 1
 }
 
 /// Does `work`, of about `cost` operations, for as many further batches as give `bits` bits if all their primes count.

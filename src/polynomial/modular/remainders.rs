@@ -69,7 +69,7 @@ pub(super) fn reconstruct(engine: Engine, images: &[Image], control: &Control) -
     let mut words = vec![0; count * width];
     const BLOCK: usize = 32;
     let block = |(at, words): (usize, &mut [u64])| combine(&moduli, at * BLOCK, width, words, control);
-    if worth_threads(count * width * width / 4) {
+    if worth_threads(count * width * width) {
         words.par_chunks_mut(BLOCK * width).enumerate().try_for_each(block)?;
     } else {
         words.chunks_mut(BLOCK * width).enumerate().try_for_each(block)?;
