@@ -1,6 +1,7 @@
 //! Exact topology of real algebraic zero sets.
 #![deny(missing_docs, unsafe_code)]
 
+mod arrange;
 mod control;
 mod error;
 
@@ -22,5 +23,6 @@ pub mod io;
 
 pub mod conformance;
 
+pub use arrange::arrange;
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, InputError, Result};

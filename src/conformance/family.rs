@@ -3,11 +3,11 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use crate::arrangement::{Arrangement, End, Family, Meeting, Side, compare_places, same_x, sort_unique};
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
 /// Fails with the name of a law, and the curves that show its breach, unless it `holds`.
 pub(super) fn law(holds: bool, name: &str, curves: &[usize]) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::broken(format!("broken law: {name} (sample curves {curves:?})"))) }
+    super::require(holds, name, format_args!("sample curves {curves:?}"))
 }
 
 /// Checks the laws of [`Family`] on some sample curves, and fails with an [`Error::Broken`] that names the first one

@@ -9,6 +9,7 @@ mod contacts;
 mod flatten;
 mod geometry;
 mod predicates;
+mod signs;
 mod split;
 mod trace;
 

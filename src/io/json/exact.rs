@@ -16,6 +16,14 @@ pub(crate) struct Exact {
     interval: [String; 2],
 }
 
+pub(super) fn integer<I: Integer>(text: &str, limits: &Limits, control: &Control) -> Result<I> {
+    if text.len() as u64 > limits.number_bits / 3 {
+        return Err(Error::invalid(format!("a number is longer than the limit of {} bits", limits.number_bits)));
+    }
+    control.check()?;
+    I::from_decimal(text).ok_or_else(|| Error::invalid(format!("`{text:.24}` is not an integer")))
+}
+
 impl Exact {
     pub fn of<I: Integer>(real: &impl AlgebraicReal<I>, control: &Control) -> Result<Self> {
         let Interval { lo, hi } = real.isolating_interval(control)?;
@@ -36,16 +44,7 @@ impl Exact {
     }
 
     pub(super) fn real<I: Integer, R: AlgebraicReal<I>>(&self, limits: &Limits, control: &Control) -> Result<R> {
-        let integer = |text: &str| {
-            if text.len() as u64 > limits.number_bits / 3 {
-                return Err(Error::invalid(format!(
-                    "a number is longer than the limit of {} bits",
-                    limits.number_bits
-                )));
-            }
-            control.check()?;
-            I::from_decimal(text).ok_or_else(|| Error::invalid(format!("`{text:.24}` is not an integer")))
-        };
+        let integer = |text: &str| integer::<I>(text, limits, control);
         let dyadic = |text: &str| {
             let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
             let (top, bottom): (I, I) = (integer(top)?, integer(bottom)?);

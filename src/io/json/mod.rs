@@ -2,6 +2,8 @@
 
 mod exact;
 mod read;
+#[cfg(feature = "serde")]
+mod serde;
 mod write;
 
 pub(crate) use exact::Exact;

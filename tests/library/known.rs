@@ -37,7 +37,7 @@ fn with_inari() {
 
 #[test]
 fn in_other_coordinates() {
-    for (name, lines, want) in known().into_iter().filter(|(name, ..)| !name.starts_with("families")) {
+    for (name, lines, want) in known().into_iter().filter(|(name, ..)| !name.starts_with("pieces")) {
         assert_eq!(facts_of(&substituted(&lines, "(2*y-x)", "(x+y)")), want, "{name}");
     }
 }
@@ -45,7 +45,7 @@ fn in_other_coordinates() {
 /// The example of Caravantes and Gonzalez-Vega, with the abscissas recomputed independently.
 #[test]
 fn worked_example() {
-    let lines = ["y^3-2*x*y^2-y^2+2*x*y-x^2", "y^4+6*x^2*y^2+x^4-16", "y^5-2*y^3*x^2+x^4*y-7*x^2*y^2+x*y-32"];
+    let (_, lines, _) = known().into_iter().find(|set| set.0 == "worked-example").unwrap();
     let arrangement = arrange::<DefaultKernel>(&parse::<DefaultKernel>(&lines));
     let (faces, unbounded, components, _) = facts(&arrangement);
     assert_eq!((faces, unbounded, components), (14, 9, 2));

@@ -1,0 +1,57 @@
+//! `Serialize` and `Deserialize` for polynomials and algebraic reals.
+//!
+//! A polynomial is the list of its coefficients, lowest power first, and an integer is a string of decimal digits. A
+//! real is its `polynomial` and an isolating `interval`, as in the JSON results.
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+
+use super::exact::{Exact, integer};
+use crate::Control;
+use crate::io::Limits;
+use crate::number::{Filter, Integer};
+use crate::polynomial::{Poly, Poly2, Poly3};
+use crate::real::Real;
+
+impl<I: Integer> Serialize for Poly<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.coefficients().iter().map(I::to_decimal))
+    }
+}
+
+impl<'de, I: Integer> Deserialize<'de> for Poly<I> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let terms = Vec::<String>::deserialize(deserializer)?;
+        let terms = terms.iter().map(|text| integer(text, &Limits::default(), &Control::new()));
+        terms.collect::<Result<_, _>>().map(Self::new).map_err(de::Error::custom)
+    }
+}
+
+macro_rules! nested {
+    ($($type:ident),*) => {$(
+        impl<I: Integer> Serialize for $type<I> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.coefficients().serialize(serializer)
+            }
+        }
+
+        impl<'de, I: Integer> Deserialize<'de> for $type<I> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                Vec::deserialize(deserializer).map(Self::new)
+            }
+        }
+    )*};
+}
+
+nested!(Poly2, Poly3);
+
+impl<I: Integer, F: Filter> Serialize for Real<I, F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Exact::of(self, &Control::new()).map_err(ser::Error::custom)?.serialize(serializer)
+    }
+}
+
+impl<'de, I: Integer, F: Filter> Deserialize<'de> for Real<I, F> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Exact::deserialize(deserializer)?.real(&Limits::default(), &Control::new()).map_err(de::Error::custom)
+    }
+}

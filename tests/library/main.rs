@@ -1,0 +1,11 @@
+//! The library through its public API, against independent answers and its own invariants.
+
+mod analysis;
+mod conformance;
+mod json;
+mod known;
+mod methods;
+mod pieces;
+mod properties;
+mod support;
+mod surfaces;
