@@ -204,12 +204,14 @@ impl<K: Kernel> Lift<K> {
         Ok(())
     }
 
+    /// The slots of a vertical line at the heights of some roots.
+    pub fn buckets(&self, roots: &Roots<K>, control: &Control) -> Result<Vec<Slot>> {
+        buckets(roots.degrees.real, &self.lines.levels, |index, level| roots.compare(index, level, control))
+    }
+
     /// A vertex under a vertical line.
     fn foot(&self, vertex: Vertex<'_, Algebraic<K>>, control: &Control) -> Result<Junction<K>> {
-        let limits = |cell: Cell| {
-            let roots = self.roots(self.number(cell), control)?;
-            buckets(roots.degrees.real, &self.lines.levels, |index, level| roots.compare(index, level, control))
-        };
+        let limits = |cell: Cell| self.buckets(self.roots(self.number(cell), control)?, control);
         let end = |half: HalfEdge<'_, Algebraic<K>>| Ok((half.id().index(), limits(half.edge().id().into())?));
         Ok(Junction {
             stack: Stack { degrees: Degrees::NULL, sections: self.lines.cuts.len(), is_vertical: true },

@@ -8,7 +8,7 @@ mod approach;
 mod base;
 mod complex;
 mod equation;
-mod extent;
+
 mod handles;
 mod lift;
 mod lines;

@@ -111,9 +111,10 @@ fn bend<K: Kernel>(
     let width = (view.max.x - view.min.x).max(view.max.y - view.min.y).max(tolerance).min(f64::MAX);
     let tolerance = exactly(tolerance.min(width).max(width * f64::EPSILON).max(f64::MIN_POSITIVE))?;
     let ([a, b, c, _], spread) = (&piece.carrier.equation, piece.carrier.spread());
-    // An error e in a chord moves its arc's middle by about e·r/c, and chords stay longer than about the tolerance.
+    // Rounding a chord's length c puts the middle of its arc r/c units off the circle. That tilts the next chord, and
+    // moves its middle by (r/c)² units along the circle. Chords stay longer than about the tolerance.
     let (fine, large) = (tolerance.size().unwrap_or(0), spread.bit_length() as i64 / 2 - a.bit_length() as i64);
-    let places = (16 - fine + (large - fine).max(0)).max(0);
+    let places = (16 - fine + 2 * (large - fine).max(0)).max(0);
     let fixed = |value: &Dyadic<K::Integer>| value.mantissa().shifted(value.exponent() + places);
     let over = |value: K::Integer| value.divide(&a.shifted(1)).0;
     let (centre, radius) =

@@ -109,11 +109,11 @@ impl<K: Kernel> Family for Segments<K> {
         after: End<&Self::Point>,
         _: &Control,
     ) -> Result<Option<Meeting<Self::Point>>> {
-        if matches!(after, End::Point(point) if point.is_made_from(a) && point.is_made_from(b)) {
-            return Ok(None);
-        }
         if !a.is_vertical() && !b.is_vertical() && a.compare_slopes(b).is_eq() {
             return Ok(a.compare_offsets(b).is_eq().then_some(Meeting::Overlap));
+        }
+        if matches!(after, End::Point(point) if point.is_made_from(a) && point.is_made_from(b)) {
+            return Ok(None);
         }
         // The lines meet once. Their point is wanted if it comes after `after` and before both finishes.
         let bounds = a.crossing_bounds(b);

@@ -1,10 +1,10 @@
 //! A box that shows a surface.
 
-use super::Surface;
-use super::lift::Lift;
-use crate::analysis::Analyser;
-use crate::number::{Dyadic, Rational};
+use crate::analysis::{Analyser, Topology};
+use crate::number::{Dyadic, Rational, Ring};
 use crate::real::Kernel;
+use crate::surface::lift::Lift;
+use crate::surface::{ProjectionCell, Surface};
 use crate::{Control, Result};
 
 /// The least and the greatest coordinate along each axis.
@@ -13,7 +13,7 @@ pub(super) type Extent<I> = [[Rational<I>; 2]; 3];
 /// Whether the surface misses the plane on which one coordinate is `value`.
 fn misses<K: Kernel>(lift: &Lift<K>, axis: usize, value: &Rational<K::Integer>, control: &Control) -> Result<bool> {
     let parts = Analyser::<K>::default().parts(&lift.silhouette.whole.cut(axis, value), control)?;
-    let is_empty = |curve: &crate::analysis::Topology<K>| {
+    let is_empty = |curve: &Topology<K>| {
         curve.arcs.iter().all(|&arcs| arcs == 0) && curve.events.iter().all(|event| event.critical.is_empty())
     };
     Ok(parts.verticals.is_empty() && parts.curve.as_deref().is_none_or(is_empty))
@@ -24,7 +24,7 @@ pub(super) fn extent<K: Kernel>(surface: &Surface<K>, control: &Control) -> Resu
     let (lift, mut points) = (&surface.lift, Vec::new());
     let mut is_shown = vec![false; surface.complex.components];
     for vertex in 0..lift.plane.vertices().len() {
-        let base = super::ProjectionCell { surface, index: surface.complex.base_of[vertex] };
+        let base = ProjectionCell { surface, index: surface.complex.base_of[vertex] };
         for cell in base.cells().filter(|cell| base.dimension() < 2 && !cell.is_vertical()) {
             points.push(lift.sample(vertex, surface.complex.records[cell.index()].slot, control)?);
             is_shown[cell.component()] = true;
@@ -51,7 +51,7 @@ pub(super) fn extent<K: Kernel>(surface: &Surface<K>, control: &Control) -> Resu
         .map_or(1, |size| size - if is_bounded { 4 } else { 2 });
     let end = |axis: usize, side: usize| -> Result<Rational<K::Integer>> {
         let end = Dyadic::from_f64(ranges[axis][side]).unwrap_or_else(|| Dyadic::from_i64(0));
-        let mut margin = Dyadic::new(crate::number::Ring::from_i64(2 * side as i64 - 1), place);
+        let mut margin = Dyadic::new(Ring::from_i64(2 * side as i64 - 1), place);
         let mut end = if side == 0 { end.floor(place) } else { end.ceil(place) };
         // Each component has a point on the inner side, so it lies there whole once the plane misses it.
         loop {

@@ -1,0 +1,152 @@
+//! Triangles, segments and points between the columns of a mesh.
+
+use std::collections::BTreeMap;
+
+use super::Mesh;
+use super::grid::Column;
+use crate::arrangement::{Edge, Face, HalfEdge};
+use crate::family::Algebraic;
+use crate::number::Point3;
+use crate::real::Kernel;
+use crate::surface::lift::Lift;
+use crate::surface::slot::Slot;
+
+struct Weaver<'a, K: Kernel> {
+    lift: &'a Lift<K>,
+    columns: Vec<Option<Column>>,
+    /// The floor and the ceiling of the box.
+    span: [f64; 2],
+    /// By cell and slot.
+    known: BTreeMap<(usize, Slot), usize>,
+    mesh: Mesh,
+}
+
+impl<K: Kernel> Weaver<'_, K> {
+    /// The slots over a cell that reach into the box. A band that the box only touches does not count.
+    fn slots(&self, cell: usize) -> Vec<Slot> {
+        let Some(column) = &self.columns[cell] else { return Vec::new() };
+        let [below, upto] = column.within.map(|count| 2 * count as Slot);
+        let has_height = |slot: Slot| {
+            slot % 2 == 1
+                || self.height(column, slot - 1) < self.span[1] && self.height(column, slot + 1) > self.span[0]
+        };
+        self.lift.stacks[cell].slots().filter(|&slot| (below..=upto).contains(&slot) && has_height(slot)).collect()
+    }
+
+    fn height(&self, column: &Column, slot: Slot) -> f64 {
+        let [floor, ceiling] = self.span;
+        match slot {
+            ..0 => floor,
+            _ if slot % 2 == 0 => match column.levels.get(slot as usize / 2) {
+                Some(level) => level.clamp(floor, ceiling),
+                None => self.height(column, slot - 1).midpoint(self.height(column, slot + 1)),
+            },
+            _ => column.heights.get(slot as usize / 2).map_or(ceiling, |z| z.clamp(floor, ceiling)),
+        }
+    }
+
+    /// The vertex of a slot. All that is below the box shares one on its floor, and all above one on its ceiling.
+    fn vertex(&mut self, cell: usize, slot: Slot) -> usize {
+        let column = self.columns[cell].as_ref().expect("the box is closed, so it holds the boundary of what it holds");
+        let slot = slot.clamp(2 * column.within[0] as Slot - 1, 2 * column.within[1] as Slot + 1);
+        let position = Point3 { x: column.at.x, y: column.at.y, z: self.height(column, slot) };
+        *self.known.entry((cell, slot)).or_insert_with(|| {
+            self.mesh.vertices.push(position);
+            self.mesh.vertices.len() - 1
+        })
+    }
+
+    /// The vertices along the line over a cell, from one slot to another.
+    fn path(&mut self, cell: usize, from: Slot, to: Slot) -> Vec<usize> {
+        (0..=(to - from).abs()).map(|step| self.vertex(cell, from + step * (to - from).signum())).collect()
+    }
+
+    fn fan(&mut self, centre: usize, mut rim: Vec<usize>) {
+        rim.dedup();
+        let sides = rim.iter().zip(rim.iter().cycle().skip(1));
+        self.mesh.triangles.extend(sides.filter(|(a, b)| a != b).map(|(&a, &b)| [centre, a, b]));
+    }
+
+    fn sheet(&mut self, face: Face<'_, Algebraic<K>>, sheet: Slot) {
+        let (lift, cell, first, mut rim) =
+            (self.lift, self.lift.number(face.id()), self.mesh.triangles.len(), Vec::new());
+        let bucket = self.columns[cell].as_ref().and_then(|column| column.buckets.get(sheet as usize / 2)).copied();
+        for half in face.boundaries().flat_map(|boundary| boundary.half_edges()) {
+            let mut middle =
+                |half: HalfEdge<'_, Algebraic<K>>| self.vertex(lift.number(half.edge().id()), lift.side(half, sheet));
+            let (Some(next), Some((vertex, [from, to]))) = (half.next(), lift.corner(half, sheet)) else { continue };
+            let [before, after] = [middle(half), middle(next)];
+            // At a vertical line the sheet runs from its limit along one edge to its own cut, and on to that along the next.
+            let turn = bucket.filter(|_| lift.stacks[vertex].degrees.local.is_none()).unwrap_or(from);
+            for (apex, path) in [(before, self.path(vertex, from, turn)), (after, self.path(vertex, turn, to))] {
+                self.mesh
+                    .triangles
+                    .extend(path.windows(2).filter(|step| step[0] != step[1]).map(|step| [apex, step[0], step[1]]));
+            }
+            rim.extend([before, self.vertex(vertex, turn)]);
+        }
+        let centre = self.vertex(cell, sheet);
+        self.fan(centre, rim);
+        if (lift.stacks[cell].top() - sheet) % 4 == 0 {
+            self.mesh.triangles[first..].iter_mut().for_each(|triangle| triangle.swap(1, 2));
+        }
+    }
+
+    /// The vertices over the origin of a half-edge, between the limits of two of its slots.
+    fn ends(&mut self, half: HalfEdge<'_, Algebraic<K>>, slots: [Slot; 2]) -> Vec<usize> {
+        let Some(vertex) = half.origin().map(|vertex| vertex.id().index()) else { return Vec::new() };
+        let [from, to] = slots.map(|slot| self.lift.end(half, vertex, slot));
+        self.path(vertex, from, to)
+    }
+
+    fn band(&mut self, edge: Edge<'_, Algebraic<K>>, band: Slot) {
+        let (cell, mut rim) = (self.lift.number(edge.id()), Vec::new());
+        for (half, slots) in [(edge.forward(), [band - 1, band + 1]), (edge.forward().twin(), [band + 1, band - 1])] {
+            rim.push(self.vertex(cell, slots[0]));
+            rim.extend(self.ends(half, slots));
+        }
+        let centre = self.vertex(cell, band);
+        self.fan(centre, rim);
+    }
+
+    /// Those of the slots of one parity that have no vertex yet.
+    fn bare(&self, cell: usize, parity: Slot) -> Vec<Slot> {
+        self.slots(cell)
+            .into_iter()
+            .filter(|&slot| slot % 2 == parity && !self.known.contains_key(&(cell, slot)))
+            .collect()
+    }
+
+    fn run(mut self) -> Mesh {
+        let lift = self.lift;
+        for face in lift.plane.faces() {
+            self.slots(lift.number(face.id())).into_iter().for_each(|sheet| self.sheet(face, sheet));
+        }
+        for edge in lift.plane.edges() {
+            let cell = lift.number(edge.id());
+            self.bare(cell, 0).into_iter().for_each(|band| self.band(edge, band));
+            for slot in self.bare(cell, 1) {
+                for half in [edge.forward(), edge.forward().twin()] {
+                    let (middle, ends) = (self.vertex(cell, slot), self.ends(half, [slot; 2]));
+                    self.mesh.segments.extend(ends.into_iter().map(|end| [middle, end]));
+                }
+            }
+        }
+        for vertex in 0..lift.plane.vertices().len() {
+            for slot in self.bare(vertex, 0) {
+                let path = self.path(vertex, slot - 1, slot + 1);
+                self.mesh.segments.extend([[path[0], path[1]], [path[1], path[2]]]);
+            }
+            for slot in self.bare(vertex, 1) {
+                let point = self.vertex(vertex, slot);
+                self.mesh.points.push(point);
+            }
+        }
+        self.mesh
+    }
+}
+
+/// Joins the columns up, between the floor and the ceiling of the box.
+pub(super) fn weave<K: Kernel>(lift: &Lift<K>, columns: Vec<Option<Column>>, span: [f64; 2]) -> Mesh {
+    Weaver { lift, columns, span, known: BTreeMap::new(), mesh: Mesh::default() }.run()
+}
