@@ -52,7 +52,7 @@ mod tangent {
     #[divan::bench(args = CONTACTS)]
     fn jacobi_curves(bencher: Bencher, size: &(usize, usize)) {
         let curves = touching::<DefaultKernel>(*size);
-        bencher.bench(|| Arrangement::new(<Algebraic>::with_tangency(JacobiCurves::default()), &curves, FREE));
+        bencher.bench(|| Arrangement::new(<Algebraic>::with_tangency(JacobiCurves), &curves, FREE));
     }
 
     #[divan::bench(args = [Method::Auto, Method::Jacobi, Method::Rational])]

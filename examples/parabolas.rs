@@ -111,7 +111,7 @@ impl Family for Parabolas {
         let End::Point(point) = from else {
             // Far to the left, the leading term decides.
             let leading = gap.coefficient(gap.degree()).cmp(&0.into());
-            return Ok(if gap.degree() % 2 == 0 { leading } else { leading.reverse() });
+            return Ok(if gap.degree().is_multiple_of(2) { leading } else { leading.reverse() });
         };
         // To the right of a point, the first derivative that does not vanish there decides.
         while !gap.is_zero() {

@@ -236,7 +236,6 @@ impl<K: Kernel> Fibre<K> {
     }
 
     /// Whether the other polynomial of `pair` vanishes at a root. This fibre's polynomial is number `own` of the pair.
-
     pub(crate) fn is_common(&self, index: usize, pair: &Projection<K>, own: usize, control: &Control) -> Result<bool> {
         let other = &pair.forms[1 - own].exact;
         let Some(other_degree) = self.x.degree_of(other, control)? else { return Ok(true) };

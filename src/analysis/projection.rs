@@ -25,13 +25,15 @@ struct Resultant<K: Kernel> {
 /// Which subresultant: the degrees in y that the polynomials are cut to, and its index.
 type Key = ([usize; 2], usize);
 
+type Memo<Q, T> = Vec<(Q, Arc<T>)>;
+
 /// Subresultants that something has asked for.
 #[derive(Debug)]
 struct Known<I> {
-    whole: Vec<(Key, Arc<Poly2<I>>)>,
-    principal: Vec<(Key, Arc<Poly<I>>)>,
+    whole: Memo<Key, Poly2<I>>,
+    principal: Memo<Key, Poly<I>>,
     /// The gcd of a principal subresultant with the defining polynomial of an abscissa.
-    common: Vec<((Key, Poly<I>), Arc<Poly<I>>)>,
+    common: Memo<(Key, Poly<I>), Poly<I>>,
 }
 
 /// The resultant and subresultants by y of two polynomials, each computed when first needed.
@@ -88,7 +90,7 @@ impl<K: Kernel> Projection<K> {
 
     fn remembered<Q: PartialEq, T>(
         &self,
-        list: impl Fn(&mut Known<K::Integer>) -> &mut Vec<(Q, Arc<T>)>,
+        list: impl Fn(&mut Known<K::Integer>) -> &mut Memo<Q, T>,
         key: Q,
         compute: impl FnOnce() -> Result<T>,
     ) -> Result<Arc<T>> {

@@ -208,7 +208,7 @@ pub(super) fn points_over<K: Kernel>(
     x: &Abscissa<K>,
     control: &Control,
 ) -> Result<Vec<Vec<[usize; 2]>>> {
-    let mut points: Vec<(&Arc<Topology<K>>, Vec<[usize; 2]>)> = Vec::new();
+    let mut points: Vec<(&Arc<_>, Vec<[usize; 2]>)> = Vec::new();
     for (which, curve) in curves.iter().enumerate().filter_map(|(which, curve)| Some((which, curve.as_ref()?))) {
         control.check()?;
         let count = match curve.locate(x, control)? {

@@ -198,7 +198,7 @@ impl<F: Family> Arrangement<F> {
     pub(super) fn boundary_kind(&self, first: u32) -> BoundaryKind {
         match self.half_edges[first as usize].origin.split() {
             Err(_) => BoundaryKind::Open,
-            Ok(_) if first % 2 == 0 => BoundaryKind::Outer,
+            Ok(_) if first.is_multiple_of(2) => BoundaryKind::Outer,
             Ok(_) => BoundaryKind::Hole,
         }
     }

@@ -196,7 +196,7 @@ impl<'a, F: Family> HalfEdge<'a, F> {
 
     /// Whether it runs from the start of its edge to the finish.
     pub fn is_forward(self) -> bool {
-        self.id.0 % 2 == 0
+        self.id.0.is_multiple_of(2)
     }
 
     /// The vertex that it leaves, unless it comes from infinity.

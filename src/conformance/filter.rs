@@ -69,7 +69,7 @@ pub fn filter<F: Filter>() -> Result<()> {
                 x.divided_by(y).ok().is_none_or(|ratio| contains(*a / *b, &ratio)),
                 "`a / b` contains the exact result",
             )?;
-            law(contains(*a * *b - *b * *a + (*a - *a), &Rational::from_i64(0)), "a sum that cancels contains zero")?;
+            law(contains(*a * *b + -*a * *b, &Rational::from_i64(0)), "a sum that cancels contains zero")?;
         }
     }
     Ok(())

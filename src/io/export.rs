@@ -191,7 +191,7 @@ impl<'a> Export<'a> {
     pub(super) fn label(&self, curve: usize) -> String {
         let Some(name) = self.name(curve) else { return format!("#{curve}") };
         let printable = |letter: char| {
-            if letter.is_control() || letter >= '\u{fffe}' && letter <= '\u{ffff}' { '\u{fffd}' } else { letter }
+            if letter.is_control() || ('\u{fffe}'..='\u{ffff}').contains(&letter) { '\u{fffd}' } else { letter }
         };
         name.chars().take(40).map(printable).chain(name.chars().nth(40).map(|_| '…')).collect()
     }

@@ -107,4 +107,16 @@ impl Bounds {
     pub(crate) fn middle(self) -> f64 {
         self.lo.midpoint(self.hi)
     }
+
+    /// The order of two points by their first `axes` coordinates, or the first axis on which their bounds do not tell.
+    #[inline]
+    pub(crate) fn compare_points(a: &[Self; 2], b: &[Self; 2], axes: usize) -> Result<Ordering, usize> {
+        for axis in 0..axes {
+            let order = a[axis].compare(b[axis]).ok_or(axis)?;
+            if order.is_ne() {
+                return Ok(order);
+            }
+        }
+        Ok(Ordering::Equal)
+    }
 }

@@ -222,6 +222,7 @@ impl<I: Integer> Mul for &Dyadic<I> {
     type Output = Dyadic<I>;
 
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "exponents add")]
     fn mul(self, other: Self) -> Dyadic<I> {
         Dyadic::new(self.mantissa.times(&other.mantissa), self.exponent + other.exponent)
     }

@@ -86,10 +86,25 @@ impl<R: Coefficient> Poly<R> {
     pub fn sturm_habicht(&self, control: &Control) -> Result<Vec<Self>> {
         let n = self.degree();
         let mut chain = if n == 0 { Vec::new() } else { self.subresultants(&self.derivative(), control)? };
-        (0..n).filter(|j| (n - j) % 4 >= 2).for_each(|j| chain[j].negate());
         chain.push(self.clone());
-        Ok(chain)
+        Ok(signed(chain))
     }
+
+    /// The principal coefficients of the [Sturm-Habicht sequence](Self::sturm_habicht), which take far less room.
+    pub(crate) fn principal_sturm_habicht(&self, control: &Control) -> Result<Vec<R>> {
+        let (n, slope) = (self.degree(), self.derivative());
+        let mut chain =
+            self.minors(&slope, &Wanted { indices: 0..n.saturating_sub(1), principal_only: true }, control)?;
+        chain.reverse();
+        chain.extend(slope.leading().into_iter().chain(self.leading()).cloned());
+        Ok(signed(chain))
+    }
+}
+
+/// Turns subresultants, followed by their polynomial, into its Sturm-Habicht sequence.
+fn signed<T: Ring>(mut chain: Vec<T>) -> Vec<T> {
+    chain.iter_mut().rev().enumerate().filter(|(depth, _)| depth % 4 >= 2).for_each(|(_, member)| member.negate());
+    chain
 }
 
 /// The number of distinct real roots of a polynomial of degree n, from the signs of its principal Sturm-Habicht

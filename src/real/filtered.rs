@@ -190,9 +190,9 @@ impl<const N: usize> Search<N> {
             }
             // Each sum is halved only as it leaves the triangle.
             let (mut left, mut factor) = ([[0.0; 2]; N], 1.0);
-            for step in 0..=degree {
+            for (step, first) in left[..=degree].iter_mut().enumerate() {
                 let last = degree - step;
-                left[step] = row[0].map(|end| end * factor);
+                *first = row[0].map(|end| end * factor);
                 for at in 0..last {
                     row[at] = [row[at][0] + row[at + 1][0], row[at][1] + row[at + 1][1]];
                 }

@@ -212,9 +212,11 @@ fn place<I: Integer>(
     let point = |index: i64, depth: i64| centre + &(radius * &Dyadic::new(I::from_i64(index), -depth));
     let between =
         |a, b| if radius.sign() == Sign::Negative { Interval { lo: b, hi: a } } else { Interval { lo: a, hi: b } };
-    let alike = |a: &Cell, b: &Cell| match (a.finding, b.finding) {
-        (Finding::Unsure, Finding::Unsure) | (Finding::Constant(_), Finding::Constant(_)) => true,
-        _ => false,
+    let alike = |a: &Cell, b: &Cell| {
+        matches!(
+            (a.finding, b.finding),
+            (Finding::Unsure, Finding::Unsure) | (Finding::Constant(_), Finding::Constant(_))
+        )
     };
     for run in cells.chunk_by(alike) {
         let (&Cell { index, depth, finding }, last) = (&run[0], &run[run.len() - 1]);

@@ -27,9 +27,8 @@ impl Degrees {
     pub const NULL: Self = Self { local: None, gcd: 0, real: 0 };
 }
 
-type Chain<I> = Vec<Poly3<I>>;
-/// By the other polynomial, and the degree that this one is cut to.
-type Chains<I> = BTreeMap<(Poly3<I>, usize), Arc<Chain<I>>>;
+/// By the other polynomial, the degree that this one is cut to, and the index.
+type Subresultants<I> = BTreeMap<(Poly3<I>, usize, usize), Arc<Poly3<I>>>;
 /// By the axis that is fixed, and its value.
 type Slices<K> = BTreeMap<(usize, Rational<<K as Kernel>::Integer>), Arc<Topology<K>>>;
 
@@ -39,11 +38,11 @@ pub(super) struct Equation<K: Kernel> {
     pub exact: Poly3<K::Integer>,
     /// A positive multiple of it in the filter, by the powers of z, y and x.
     filtered: Vec<Vec<Vec<K::Filter>>>,
-    /// The Sturm-Habicht sequence of the polynomial cut to each degree.
-    sequences: Vec<OnceLock<Chain<K::Integer>>>,
+    /// The principal Sturm-Habicht coefficients of the polynomial cut to each degree.
+    sequences: Vec<OnceLock<Vec<Poly2<K::Integer>>>>,
     /// The derivative by x.
     slope: OnceLock<Arc<Self>>,
-    chains: Mutex<Chains<K::Integer>>,
+    subresultants: Mutex<Subresultants<K::Integer>>,
     slices: Mutex<Slices<K>>,
 }
 
@@ -73,7 +72,7 @@ impl<K: Kernel> Equation<K> {
             filtered,
             sequences,
             slope: OnceLock::new(),
-            chains: Mutex::default(),
+            subresultants: Mutex::default(),
             slices: Mutex::default(),
         })
     }
@@ -92,18 +91,20 @@ impl<K: Kernel> Equation<K> {
         self.filtered.iter().map(value).collect()
     }
 
-    pub fn sequence(&self, degree: usize, control: &Control) -> Result<&[Poly3<K::Integer>]> {
-        Ok(once(&self.sequences[degree], || self.exact.truncated(degree).sturm_habicht(control))?)
-    }
-
-    /// The subresultants of this polynomial, cut to `degree`, and another.
-    pub fn chain(&self, degree: usize, other: Poly3<K::Integer>, control: &Control) -> Result<Arc<Chain<K::Integer>>> {
-        let key = (other, degree);
-        if let Some(known) = locked(&self.chains).get(&key) {
+    /// A subresultant of this polynomial, cut to `degree`, and another.
+    pub fn subresultant(
+        &self,
+        degree: usize,
+        other: &Poly3<K::Integer>,
+        index: usize,
+        control: &Control,
+    ) -> Result<Arc<Poly3<K::Integer>>> {
+        let key = (other.clone(), degree, index);
+        if let Some(known) = locked(&self.subresultants).get(&key) {
             return Ok(known.clone());
         }
-        let chain = Arc::new(self.exact.truncated(degree).subresultants(&key.0, control)?);
-        Ok(locked(&self.chains).entry(key).or_insert(chain).clone())
+        let member = Arc::new(self.exact.truncated(degree).subresultant(other, index, control)?);
+        Ok(locked(&self.subresultants).entry(key).or_insert(member).clone())
     }
 
     /// True only if the surface is smooth over a point: f or f_z is not zero at each real root of f_x.
@@ -128,10 +129,11 @@ impl<K: Kernel> Equation<K> {
             2.. if K::Filter::ACTIVE && self.is_plainly_smooth_over(point, control)? => 2,
             _ => order.min(1),
         };
-        let sign = |(index, member): (usize, &Poly3<K::Integer>)| {
-            if index < zeros { Ok(Sign::Zero) } else { point.sign_of(&member.coefficient(index), control) }
+        let sign = |(index, member): (usize, &Poly2<K::Integer>)| {
+            if index < zeros { Ok(Sign::Zero) } else { point.sign_of(member, control) }
         };
-        let signs = self.sequence(degree, control)?.iter().enumerate().map(sign).collect::<Result<Vec<Sign>>>()?;
+        let sequence = once(&self.sequences[degree], || self.exact.truncated(degree).principal_sturm_habicht(control))?;
+        let signs = sequence.iter().enumerate().map(sign).collect::<Result<Vec<Sign>>>()?;
         let gcd = signs.iter().take_while(|&&sign| sign == Sign::Zero).count();
         Ok(Degrees { local: Some(degree), gcd, real: count_real_roots(&signs) })
     }

@@ -80,7 +80,7 @@ impl<K: Kernel> SpacePoint<K> {
             }
             Height::Root(roots, index) => (roots, *index),
         };
-        let (values, mut may_vanish) = (specialise(polynomial.clone(), &self.base), true);
+        let (values, mut may_vanish) = (specialise(polynomial.clone().into(), &self.base), true);
         sharpen(control, |precision| {
             let z = BigBall::from_interval(&roots.enclose(index, precision as i64, control)?);
             let sign = values.value(&z, precision, control)?.sign();

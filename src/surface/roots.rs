@@ -26,7 +26,7 @@ pub(super) struct Roots<K: Kernel> {
 }
 
 /// `polynomial` over a point where its leading coefficient does not vanish.
-pub(super) fn specialise<K: Kernel>(polynomial: Poly3<K::Integer>, base: &Point<K>) -> Stream<K::Integer> {
+pub(super) fn specialise<K: Kernel>(polynomial: Arc<Poly3<K::Integer>>, base: &Point<K>) -> Stream<K::Integer> {
     let base = base.clone();
     Stream::new(move |precision, control| {
         let [x, y] = base.enclose(precision as i64, control)?.each_ref().map(BigBall::from_interval);
@@ -49,11 +49,10 @@ impl<K: Kernel> Roots<K> {
         once(&self.exact, || {
             let Degrees { local, gcd, real } = self.degrees;
             let degree = local.unwrap_or(0);
-            let polynomial = specialise(self.equation.exact.truncated(degree), &self.base);
-            let common = match gcd {
-                0 => None,
-                _ => Some(specialise(self.equation.sequence(degree, control)?[gcd].clone(), &self.base)),
-            };
+            let polynomial = specialise(self.equation.exact.truncated(degree).into(), &self.base);
+            let slope = self.equation.exact.truncated(degree).derivative();
+            let common = (gcd > 0).then(|| self.equation.subresultant(degree, &slope, gcd, control)).transpose()?;
+            let common = common.map(|common| specialise(common, &self.base));
             let roots = StreamRoots::new::<K::Filter>(&polynomial, common.as_ref(), control)?;
             if roots.len() != real {
                 return Err(Error::broken("a fibre has other roots than its Sturm-Habicht signs tell"));
@@ -122,8 +121,9 @@ impl<K: Kernel> Roots<K> {
     pub fn is_common(&self, index: usize, other: &Poly3<K::Integer>, control: &Control) -> Result<bool> {
         let Some(other_degree) = local_degree(other, &self.base, control)? else { return Ok(true) };
         let degree = self.degrees.local.unwrap_or(0);
-        for (common, member) in self.equation.chain(degree, other.truncated(other_degree), control)?.iter().enumerate()
-        {
+        let other = other.truncated(other_degree);
+        for common in 0..=degree.min(other_degree) {
+            let member = self.equation.subresultant(degree, &other, common, control)?;
             if self.base.sign_of(&member.coefficient(common), control)? == Sign::Zero {
                 continue;
             }
@@ -131,7 +131,7 @@ impl<K: Kernel> Roots<K> {
                 return Ok(common > 0);
             }
             let (polynomial, roots) = self.exact(control)?;
-            return roots.is_root_of(index, polynomial, &specialise(member.clone(), &self.base), control);
+            return roots.is_root_of(index, polynomial, &specialise(member, &self.base), control);
         }
         Err(Error::broken("the leading coefficient of a fibre vanishes"))
     }

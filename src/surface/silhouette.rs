@@ -52,7 +52,10 @@ impl<K: Kernel> Silhouette<K> {
         let walls = factors::<K>(&polynomial.content(control)?, control)?;
         let mut walls = walls.iter().fold(Poly2::from_i64s(&[1]), |product, factor| &product * factor);
         let whole = equation.exact.scaled(&walls);
-        let resultant = equation.sequence(equation.exact.degree(), control)?[0].coefficient(0);
+        let resultant = match equation.exact.degree() {
+            0 => Poly2::from_i64s(&[1]),
+            _ => equation.exact.resultant(&equation.exact.derivative(), control)?,
+        };
         let mut contours = Vec::new();
         // Factors of different multiplicity are analysed apart, which costs far less than their product would.
         for fold in factors::<K>(&resultant, control)? {

@@ -45,11 +45,8 @@ fn a_contact_of_even_order_k_is_found_by_h_k() {
     let root = std::f64::consts::SQRT_2;
     for k in [2, 4, 6, 8] {
         let lines = ["y - x^3 + x".to_string(), format!("y - x^3 + x - (x^2 - 2)^{k}")];
-        let within_default = Arrangement::new(
-            <Algebraic>::with_tangency(JacobiCurves::default()),
-            &parse::<DefaultKernel>(&lines),
-            FREE,
-        );
+        let within_default =
+            Arrangement::new(<Algebraic>::with_tangency(JacobiCurves), &parse::<DefaultKernel>(&lines), FREE);
         for arrangement in [by(Method::Jacobi, &lines).unwrap(), within_default.unwrap()] {
             let statistics = arrangement.family().statistics();
             assert_eq!((statistics.highest_jacobi_order, statistics.jacobi_events, statistics.shear), (k, 2, 0));
@@ -104,7 +101,7 @@ fn the_three_methods_agree() {
         let want = describe(by(Method::Auto, &lines).unwrap());
         assert_eq!(describe(by(Method::Rational, &lines).unwrap()), want, "{lines:?}");
         let within_default =
-            Arrangement::new(Algebraic::with_tangency(JacobiCurves::default()), &parse::<DefaultKernel>(&lines), FREE);
+            Arrangement::new(Algebraic::with_tangency(JacobiCurves), &parse::<DefaultKernel>(&lines), FREE);
         assert_eq!(describe(within_default.unwrap()), want, "{lines:?}");
         match by(Method::Jacobi, &lines) {
             Ok(arrangement) => {

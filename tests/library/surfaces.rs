@@ -229,6 +229,10 @@ fn bad_arguments_and_deadlines_are_errors() {
     assert!(matches!(<Surface>::new(&Poly3::zero(), FREE), Err(Error::Invalid(_))));
     let stopped = Control::new().timeout(std::time::Duration::ZERO);
     assert_eq!(<Surface>::new(&CHAIR.parse().unwrap(), &stopped).err(), Some(Error::TimedOut));
+    assert!(matches!(
+        <Surface>::new(&"x^150+y^150+z^150+xyz+x+y+z".parse().unwrap(), FREE),
+        Err(Error::Unsupported(_))
+    ));
     let mut options = MeshOptions::default();
     assert_eq!(surface(SPHERE).mesh(&options, &stopped).err(), Some(Error::TimedOut));
     options.corners = Some([Point3 { x: 0.0, y: 0.0, z: f64::NAN }, Point3 { x: 1.0, y: 1.0, z: 1.0 }]);

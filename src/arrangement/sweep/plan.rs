@@ -66,7 +66,9 @@ fn split_all<F: Family>(family: &F, curves: &[F::Curve], control: &Control) -> R
 }
 
 /// The distinct places in order, and the position among them of each one given.
-fn rank<F: Family>(family: &F, places: &[End<&F::Point>], control: &Control) -> Result<(Vec<End<F::Point>>, Vec<u32>)> {
+type Ranked<P> = (Vec<End<P>>, Vec<u32>);
+
+fn rank<F: Family>(family: &F, places: &[End<&F::Point>], control: &Control) -> Result<Ranked<F::Point>> {
     let mut keys: Vec<_> = places.iter().zip(0..).map(|(&place, index)| (bounds_of(family, place), index)).collect();
     keys.sort_unstable_by(|a, b| a.0.lo.total_cmp(&b.0.lo).then(a.1.cmp(&b.1)));
     let (mut equal_to, mut ranks) = (vec![NONE; places.len()], vec![NONE; places.len()]);

@@ -10,7 +10,7 @@ use zeroset::io::{Arranged, Drawing, Export, NamedCurve, Picture, parse_curves};
 use zeroset::number::{Integer, Point2, Rect};
 use zeroset::real::Kernel;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, tell};
 use crate::input::Source;
 use crate::kernel::Job;
 use crate::output::{check_destination, deliver};
@@ -118,6 +118,9 @@ fn read<'a, I: Integer>(sources: &'a [Source], session: &Session) -> Outcome<(Ve
         let origin =
             |curve: &NamedCurve<I>| Origin { source, line: curve.line, column: curve.column, name: curve.name.clone() };
         origins.extend(curves.iter().map(origin));
+        if curves.is_empty() {
+            tell(&format!("{}: warning: there is no curve", source.name));
+        }
         if all.is_empty() { all = curves } else { all.extend(curves) }
     }
     Ok((all, origins))

@@ -80,14 +80,8 @@ impl<K: Kernel> CirclePoint<K> {
     /// The order by the first `axes` coordinates.
     #[inline]
     pub(super) fn compare(&self, other: &Self, axes: usize) -> Ordering {
-        for axis in 0..axes {
-            match self.bounds[axis].compare(other.bounds[axis]) {
-                Some(Ordering::Equal) => {}
-                Some(order) => return order,
-                None => return self.compare_exactly(other, axis..axes),
-            }
-        }
-        Ordering::Equal
+        Bounds::compare_points(&self.bounds, &other.bounds, axes)
+            .unwrap_or_else(|axis| self.compare_exactly(other, axis..axes))
     }
 
     #[cold]

@@ -17,12 +17,11 @@ use super::{Meter, for_batches, scatter};
 use crate::polynomial::{Nested, Poly};
 use crate::{Control, Result};
 
+type Powers<R> = Vec<(Poly<R>, u32)>;
+
 /// For two inputs their gcd and the two cofactors, and for one its square-free factors, each with its power in the first
 /// input. The inputs are primitive, with positive degree and leading coefficient. `None` if the primes do not suffice.
-pub(in crate::polynomial) fn split<R: Nested>(
-    inputs: &[&Poly<R>],
-    control: &Control,
-) -> Result<Option<Vec<(Poly<R>, u32)>>> {
+pub(in crate::polynomial) fn split<R: Nested>(inputs: &[&Poly<R>], control: &Control) -> Result<Option<Powers<R>>> {
     let mut job = Job::new(Flat::new(inputs));
     let needed = inputs.iter().map(|input| measure(*input).0).max().unwrap_or(0) as u64 / 8 + 3;
     // The parts' norms multiply to a little more than the input's, as a rule.

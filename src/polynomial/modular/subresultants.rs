@@ -14,7 +14,10 @@ use super::remainders::{Image, Integers, reconstruct};
 use super::{Meter, for_batches, probe, scatter};
 use crate::number::Integer;
 use crate::polynomial::{Nested, Poly, Poly2};
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
+
+/// Each term takes 32 bytes for each batch of primes, and a result this large needs many batches.
+const MOST_TERMS: usize = 1 << 28;
 
 /// Which coefficients of which subresultants are asked for.
 #[derive(Clone)]
@@ -94,6 +97,11 @@ impl<'a> Job<'a> {
             return Ok(None);
         }
         let points = self.sizes.iter().fold(1usize, |points, &size| points.saturating_mul(size));
+        if points.saturating_mul(self.shapes.len()) > MOST_TERMS {
+            return Err(Error::Unsupported(
+                format!("a resultant could have over {MOST_TERMS} terms, which is beyond memory").into(),
+            ));
+        }
         let cost =
             points.saturating_mul(p * q + 8 * (p + q) + self.shapes.len() * self.sizes.iter().sum::<usize>() / 4);
         let (mut primes, mut images, mut have) = (Primes::default(), Vec::new(), 0);
