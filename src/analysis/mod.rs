@@ -34,7 +34,7 @@ pub(crate) use branch::Branch;
 pub(crate) use connect::quiet_interval;
 pub(crate) use contact::Germ;
 pub(crate) use fibre::Fibre;
-pub(crate) use form::horner;
+pub(crate) use form::{Form, horner};
 pub use jacobi::{JacobiCurves, jacobi_curve};
 pub(crate) use lazy::{Position, identify, locked, once, sharpen, simplest_where};
 pub use method::{Method, Statistics};

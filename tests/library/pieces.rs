@@ -123,7 +123,8 @@ fn distance(point: Point2, [a, b]: [Point2; 2]) -> f64 {
 #[test]
 fn polylines_keep_their_tolerance() {
     let view = Rect { min: Point2 { x: -3.0, y: -3.0 }, max: Point2 { x: 3.0, y: 3.0 } };
-    let graphs: [(&str, fn(f64) -> f64); 3] = [
+    type Height = fn(f64) -> f64;
+    let graphs: [(&str, Height); 3] = [
         ("x*y-1", |x| 1.0 / x),
         ("y*(1+10^6*(x-1)^2)-2", |x| 2.0 / (1.0 + 1e6 * (x - 1.0).powi(2))),
         ("y^3-x^2", |x| (x * x).cbrt()),

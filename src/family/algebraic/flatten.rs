@@ -9,10 +9,10 @@ use std::cmp::Ordering;
 use super::AlgebraicArc;
 use super::arc::x_of;
 use super::predicates::point_over;
-use crate::analysis::{Abscissa, Branch, Point, Position};
+use crate::analysis::{Abscissa, Branch, Form, Point, Position, horner};
 use crate::arrangement::End;
-use crate::number::{BigBall, Dyadic, Integer, Interval, Point2, Rational, Rect};
-use crate::polynomial::Poly2;
+use crate::number::{BigBall, Bounds, Dyadic, Filter, Integer, Interval, Point2, Rational, Rect, Sign};
+use crate::polynomial::Poly;
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
 
@@ -46,21 +46,36 @@ fn floor<I: Integer>(
     Ok(if lo == hi || compare(hi.clone().into())?.is_lt() { lo } else { hi })
 }
 
-/// Whether `polynomial` has no zero on `centre` + s·`half` for −1 ≤ s ≤ 1: its constant term in s outweighs the others.
-fn is_clear<I: Integer>(polynomial: &Poly2<I>, centre: &Vector<I>, half: &Vector<I>, precision: u64) -> bool {
-    let step = |sum: Vec<BigBall<I>>, axis: usize, term: &[BigBall<I>]| -> Vec<BigBall<I>> {
-        let (constant, slope) = (BigBall::exact(centre[axis].clone()), BigBall::exact(half[axis].clone()));
-        let mut next: Vec<BigBall<I>> = term.to_vec();
-        next.resize(next.len().max(sum.len() + usize::from(!sum.is_empty())), BigBall::from_i64(0));
+/// The coefficients in s of a polynomial, given by its `rows`, on the line `centre` + s·`half`. `fuse` is a·b + c.
+fn on_line<T: Clone>(rows: &[Vec<T>], [centre, half]: [[T; 2]; 2], zero: &T, fuse: impl Fn(&T, &T, &T) -> T) -> Vec<T> {
+    let step = |sum: Vec<T>, axis: usize, mut next: Vec<T>| {
+        next.resize(next.len().max(sum.len() + usize::from(!sum.is_empty())), zero.clone());
         for (power, old) in sum.iter().enumerate() {
-            next[power] = old.mul(&constant, precision).add(&next[power], precision);
-            next[power + 1] = old.mul(&slope, precision).add(&next[power + 1], precision);
+            next[power] = fuse(old, &centre[axis], &next[power]);
+            next[power + 1] = fuse(old, &half[axis], &next[power + 1]);
         }
         next
     };
-    let in_x = |row: &[I]| row.iter().rev().fold(Vec::new(), |sum, term| step(sum, 0, &[BigBall::from_integer(term)]));
-    let terms =
-        polynomial.coefficients().iter().rev().fold(Vec::new(), |sum, row| step(sum, 1, &in_x(row.coefficients())));
+    let in_x = |row: &[T]| row.iter().rev().fold(Vec::new(), |sum, term| step(sum, 0, vec![term.clone()]));
+    rows.iter().rev().fold(Vec::new(), |sum, row| step(sum, 1, in_x(row)))
+}
+
+/// True only if a curve has no point `centre` + s·`half` with −1 ≤ s ≤ 1: its constant term in s outweighs the others.
+fn is_clear<K: Kernel>(form: &Form<K>, centre: &Vector<K::Integer>, half: &Vector<K::Integer>, precision: u64) -> bool {
+    let [zero, unit] = [0.0, 1.0].map(|reach: f64| K::Filter::from_bounds(Bounds { lo: -reach, hi: reach }));
+    let line = [centre, half].map(|vector| vector.each_ref().map(|value| K::Filter::from_bounds(value.bounds())));
+    let terms = on_line(&form.rows, line, &zero, |&a, &b, &c| a * b + c);
+    if horner(&terms, unit).sign().is_some_and(|sign| sign != Sign::Zero) {
+        return true;
+    }
+    // Where the floats are sharp, longer numbers would fare no better. A needless "no" only halves a chord.
+    if terms.first().map(|term| term.bounds()).is_some_and(|Bounds { lo, hi }| 16.0 * (hi - lo) < lo.abs()) {
+        return false;
+    }
+    let row = |row: &Poly<K::Integer>| row.coefficients().iter().map(BigBall::from_integer).collect();
+    let rows: Vec<Vec<_>> = form.exact.coefficients().iter().map(row).collect();
+    let line = [centre, half].map(|vector| vector.clone().map(BigBall::exact));
+    let terms = on_line(&rows, line, &BigBall::from_i64(0), |a, b, c| a.mul(b, precision).add(c, precision));
     let unit = BigBall::from_interval(&Interval { lo: Dyadic::from_i64(-1), hi: Dyadic::from_i64(1) });
     unit.horner(&terms, precision).is_nonzero()
 }
@@ -133,7 +148,7 @@ impl<'a, K: Kernel> Canvas<'a, K> {
         let precision = 96 + (reach - self.scale).max(0) as u64;
         let centres =
             [[0, 1].map(|axis| &middle[axis] + &normal[axis]), [0, 1].map(|axis| &middle[axis] - &normal[axis])];
-        centres.iter().all(|centre| is_clear(&branch.curve.form.exact, centre, &half, precision))
+        centres.iter().all(|centre| is_clear(&branch.curve.form, centre, &half, precision))
     }
 
     /// A node beyond which a monotone piece that runs off to `end` stays out of view. `inner` is its other end.
