@@ -1,4 +1,17 @@
-//! Exact topology of real algebraic zero sets.
+//! The exact topology of real algebraic zero sets: arrangements of plane curves of any degree, and surfaces in space.
+//!
+//! | for | start at |
+//! |---|---|
+//! | Curves given as text | [`arrange()`] |
+//! | Any curves, point location, overlay, regions | [`arrangement::Arrangement`], [`family::Curve`], [`arrangement::Region`] |
+//! | One curve, or the solutions of two equations | [`analysis::CurveAnalysis`], [`analysis::PairAnalysis`] |
+//! | A surface | [`surface::Surface`] |
+//! | The real roots of a polynomial | [`real::roots`] |
+//! | Files, JSON and pictures | [`io`] |
+//! | Your own numbers or curves | [`real::Kernel`], [`arrangement::Family`], [`conformance`] |
+//!
+//! Long work takes a [`Control`], which can stop it. Generic types default to the built-in numbers; in an expression,
+//! Rust applies such a default only in angle brackets, as in `<Algebraic>::default()`.
 #![deny(missing_docs, unsafe_code)]
 
 mod arrange;
@@ -26,3 +39,7 @@ pub mod conformance;
 pub use arrange::arrange;
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, InputError, Result};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -105,3 +105,42 @@ pub(super) fn filtered_resultant<K: Kernel>(f: &Form<K>, g: &Form<K>) -> Option<
     sum.truncate(f.total_degree * m + g.total_degree * n - n * m + 1);
     (!sum.is_empty()).then_some(sum)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Control;
+    use crate::number::{BigInt, Dyadic, Integer, Interval};
+    use crate::polynomial::{Poly, Poly2};
+    use crate::real::DefaultKernel;
+
+    /// Coefficients differ by up to `spread` bits, so that the small ones underflow.
+    fn curve(random: &mut fastrand::Rng, degree: usize, spread: i64) -> Poly2 {
+        let mut term = |_| BigInt::from(random.i64(..) | 1).shifted(random.i64(0..=spread));
+        Poly::new((0..=degree).map(|power| Poly::new((power..=degree).map(&mut term).collect())).collect())
+    }
+
+    #[test]
+    fn contains_the_exact_resultant_under_cancellation_and_underflow() {
+        let random = &mut fastrand::Rng::with_seed(1);
+        for round in 0..240 {
+            let (n, spread) = (1 + round % 4, [0, 300, 1500][round % 3]);
+            let (f, m) = (curve(random, n, spread), random.usize(1..=n));
+            let g = if round % 5 == 0 { &f + &curve(random, m - 1, 0) } else { curve(random, m, spread) };
+            let exact = f.resultant(&g, &Control::new()).unwrap();
+            let (f, g) = (Form::<DefaultKernel>::new(f), Form::new(g));
+            let scale = -((f.height * g.degree() as u64 + g.height * n as u64) as i64);
+            let terms = filtered_resultant(&f, &g).unwrap();
+            let holds = |sign: i64| {
+                terms.iter().enumerate().all(|(power, term)| {
+                    let (value, around) = (
+                        Dyadic::new(exact.coefficient(power) * sign, scale),
+                        Interval::from_bounds(term.bounds()).unwrap(),
+                    );
+                    around.lo <= value && value <= around.hi
+                })
+            };
+            assert!(terms.len() > exact.degree() && (holds(1) || holds(-1)), "round {round}");
+        }
+    }
+}

@@ -101,6 +101,11 @@ impl<K: Kernel> Point<K> {
         &self.0.x
     }
 
+    /// A curve through it, unless y was given as a rational number. It is in the coordinates of the analysis.
+    pub(crate) fn curve(&self) -> Option<&Poly2<K::Integer>> {
+        if let Ordinate::Root { curve, .. } = &self.0.y { Some(&curve.form.exact) } else { None }
+    }
+
     /// Calls `rational` with y, or `root` with the curve, its fibre and the index in it.
     fn with_y<T>(
         &self,

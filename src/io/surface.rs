@@ -6,12 +6,12 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::export::in_order;
-use super::json::{Detail, Document};
+use super::json::{Detail, Document, Exact};
 use super::report::{counted, short};
 use crate::number::Point3;
 use crate::real::Kernel;
-use crate::surface::{Mesh, Surface, SurfaceCell};
-use crate::{Control, Error, Result};
+use crate::surface::{Mesh, SpacePoint, Surface, SurfaceCell};
+use crate::{Control, Result};
 
 #[derive(Serialize)]
 struct ProjectionEntry {
@@ -27,6 +27,15 @@ struct Sample {
     x: f64,
     y: f64,
     z: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact: Option<ExactSample>,
+}
+
+#[derive(Serialize)]
+struct ExactSample {
+    x: Exact,
+    y: Exact,
+    z: Exact,
 }
 
 #[derive(Serialize)]
@@ -41,16 +50,16 @@ struct CellEntry {
     vertical: bool,
 }
 
-fn is_full(detail: Detail) -> Result<bool> {
-    if detail == Detail::Exact {
-        return Err(Error::Unsupported(
-            "exact coordinates are not written for surfaces; `SpacePoint::enclose` gives any precision".into(),
-        ));
+/// The exact coordinates, if that much is asked for.
+fn exact<K: Kernel>(point: &SpacePoint<K>, detail: Detail, control: &Control) -> Result<Option<ExactSample>> {
+    if detail != Detail::Exact {
+        return Ok(None);
     }
-    Ok(detail == Detail::Full)
+    let [x, y, z] = point.coordinates(control)?.map(|value| Exact::of(&value, control));
+    Ok(Some(ExactSample { x: x?, y: y?, z: z? }))
 }
 
-/// A surface as JSON of format 1. Fails for [`Detail::Exact`].
+/// A surface as JSON of format 1.
 pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control: &Control) -> Result<String> {
     let (summary, mut document) = (surface.summary(), Document::new());
     let [vertices, edges, faces] = summary.projection;
@@ -62,7 +71,7 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
         "bounded": summary.is_bounded,
     });
     document.field("summary", &counts);
-    if !is_full(detail)? {
+    if detail == Detail::Summary {
         return Ok(document.finish());
     }
     let (bases, cells) = (Vec::from_iter(surface.projection()), Vec::from_iter(surface.cells()));
@@ -78,10 +87,11 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
     };
     let cell = |index: usize| {
         let cell = cells[index];
-        let Point3 { x, y, z } = cell.sample(control)?.approximate(control)?;
+        let sample = cell.sample(control)?;
+        let Point3 { x, y, z } = sample.approximate(control)?;
         Ok(CellEntry {
             dimension: cell.dimension(),
-            sample: Sample { x, y, z },
+            sample: Sample { x, y, z, exact: exact(&sample, detail, control)? },
             projection: cell.projection().index(),
             boundary: cell.boundary().map(SurfaceCell::index).collect(),
             component: cell.component(),
@@ -95,7 +105,7 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
     Ok(document.finish())
 }
 
-/// A surface for a person: the counts, then its components and singularities. Fails for [`Detail::Exact`].
+/// A surface for a person: the counts, then its components and singularities.
 pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: &Control) -> Result<String> {
     let summary = surface.summary();
     let bounded = |is_bounded: bool| if is_bounded { "bounded" } else { "unbounded" };
@@ -110,10 +120,10 @@ pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: 
         list(summary.cells, [["point", "points"], ["curve", "curves"], ["patch", "patches"]]),
         list(summary.projection, [["vertex", "vertices"], ["edge", "edges"], ["face", "faces"]]),
     );
-    if !is_full(detail)? || summary.components == 0 {
+    if detail == Detail::Summary || summary.components == 0 {
         return Ok(text);
     }
-    let place = |point: crate::surface::SpacePoint<K>| -> Result<String> {
+    let place = |point: SpacePoint<K>| -> Result<String> {
         let Point3 { x, y, z } = point.approximate(control)?;
         Ok(format!("({}, {}, {})", short(x), short(y), short(z)))
     };
@@ -131,7 +141,10 @@ pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: 
         );
     }
     for point in surface.singular_points(control)? {
-        let _ = writeln!(text, "singular point at {}", place(point)?);
+        let _ = writeln!(text, "singular point at {}", place(point.clone())?);
+        if let Some(ExactSample { x, y, z }) = exact(&point, detail, control)? {
+            text.extend([(x, "x"), (y, "y"), (z, "z")].map(|(value, name)| format!("  {}\n", value.describe(name))));
+        }
     }
     let curves = Vec::from_iter(surface.cells().filter(|cell| cell.dimension() == 1));
     let line =

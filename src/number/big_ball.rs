@@ -207,3 +207,37 @@ impl<I: Integer> BigBall<I> {
         terms.fold(Self::from_i64(0), |sum, term| sum.mul(self, precision).add(&term, precision))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::BigInt;
+
+    #[test]
+    fn contains_the_exact_result_under_cancellation_and_at_any_scale() {
+        let random = &mut fastrand::Rng::with_seed(1);
+        for round in 0..2000 {
+            let precision = random.u64(8..200);
+            let mut number = || {
+                Rational::reduced(
+                    BigInt::from(random.i128(..)).shifted(random.i64(0..1200)),
+                    BigInt::from(random.u64(1..)).shifted(random.i64(0..1200)),
+                )
+            };
+            let x = number();
+            let y = if round % 3 == 0 { &x + &Rational::ratio(1, 3).unwrap() } else { number() };
+            let [a, b] = [&x, &y].map(|value| BigBall::from_rational(value, precision));
+            let mut results = vec![
+                (a.clone().add(&b, precision), &x + &y),
+                (a.clone().sub(&b, precision), &x - &y),
+                (a.mul(&b, precision), &x * &y),
+            ];
+            results.extend(a.div(&results[1].0, precision).map(|ratio| (ratio, x.divided_by(&(&x - &y)).unwrap())));
+            for (ball, exact) in results {
+                let Interval { lo, hi } = ball.interval();
+                assert!(Rational::from(lo) <= exact && exact <= Rational::from(hi), "round {round}");
+                assert!(ball.sign().is_none_or(|sign| sign == exact.sign()), "round {round}");
+            }
+        }
+    }
+}

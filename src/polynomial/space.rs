@@ -6,7 +6,7 @@ use crate::number::{Integer, Rational, Ring};
 impl<I: Integer> Poly3<I> {
     /// Puts polynomials for x, y and z.
     #[must_use]
-    pub fn composed(&self, [x, y, z]: [&Self; 3]) -> Self {
+    pub fn substituted(&self, x: &Self, y: &Self, z: &Self) -> Self {
         let lift = |term: &I| Self::constant(Poly::constant(Poly::constant(term.clone())));
         self.map(|plane| plane.map(|row| row.map(lift).evaluate(x)).evaluate(y)).evaluate(z)
     }

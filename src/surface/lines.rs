@@ -6,13 +6,14 @@
 //! where it meets the line.
 
 use super::equation::local_degree;
+use super::heights::{along, leading_roots};
 use super::silhouette::Silhouette;
-use crate::analysis::{Abscissa, Point, Position, cofactor};
+use crate::analysis::{Point, Position};
 use crate::arrangement::Arrangement;
 use crate::family::{Algebraic, Curve};
-use crate::number::{BigBall, Rational, Ring};
-use crate::polynomial::{Poly, Poly2, Poly3};
-use crate::real::{AlgebraicReal, Kernel, roots};
+use crate::number::{Rational, Ring, Sign};
+use crate::polynomial::{Poly, Poly3};
+use crate::real::{AlgebraicReal, Kernel};
 use crate::{Control, Result};
 
 /// Heights that alternate, from a level to a level; or none, if the surface has no vertical line outside its walls.
@@ -44,51 +45,28 @@ fn feet<K: Kernel>(f: &Poly3<K::Integer>, control: &Control) -> Result<Vec<Point
     Ok(feet)
 }
 
-/// Heights that include the roots of u(x, z) over `x`, once all factors that vanish there are divided out.
-fn leading_roots<K: Kernel>(mut u: Poly2<K::Integer>, x: &K::Real, control: &Control) -> Result<Vec<K::Real>> {
-    let at = Abscissa::<K>::from_real(x.clone(), control)?;
-    while at.degree_of(&u, control)?.is_none() {
-        u = u.derivative_x();
-    }
-    u = u.primitive_part(control)?;
-    let defining = x.polynomial().map(|term| Poly::constant(term.clone()));
-    let mut heights = Vec::new();
-    for root in roots::<K>(&u.transposed().resultant(&defining, control)?, control)? {
-        // Most roots belong to the conjugates of x. One that stays by mistake is a spare cut, which does no harm.
-        let z = BigBall::from_interval(&root.value.enclose(256, control)?);
-        if !u.on_balls(&at.ball(256, control)?, &z, 256).is_nonzero() {
-            heights.push(root.value);
-        }
-    }
-    Ok(heights)
-}
-
 /// The set Z* of the line over `foot`, and the heights at which the line may be singular.
 fn cuts<K: Kernel>(silhouette: &Silhouette<K>, foot: &Point<K>, control: &Control) -> Result<Vec<K::Real>> {
     let (f, [x, y]) = (&silhouette.equation.exact, foot.coordinates(control)?);
-    // With y as the main variable, resultants are polynomials in x and z.
-    let by_y = |curve: &Poly2<K::Integer>| -> Poly3<K::Integer> { curve.map(|row| Poly::constant(row.clone())) };
     let turned = f.transposed();
-    let mut eliminated = vec![turned.resultant(&turned.derivative(), control)?];
+    let mut cuts = leading_roots::<K>(turned.resultant(&turned.derivative(), control)?, &x, control)?;
     for contour in &silhouette.contours {
-        if foot.sign_of(&contour.curve, control)? == crate::number::Sign::Zero {
-            eliminated.push(turned.resultant(&by_y(&contour.curve), control)?);
+        if foot.sign_of(&contour.curve, control)? == Sign::Zero {
+            cuts.extend(along::<K>(f, &contour.curve, &x, control)?);
         }
     }
-    // Neither x − pₓ nor y − p_y divides f, so a derivative by the other variable is left over the foot.
-    let row = by_y(&y.polynomial().map(|term| Poly::constant(term.clone())));
+    // Neither x − pₓ nor y − p_y divides f, so a derivative by each variable is left over the foot.
+    let row = y.polynomial().map(|term| Poly::constant(term.clone()));
     for axis in [0, 1] {
         let mut slope = f.partial(axis);
         while !slope.is_zero() && local_degree(&slope, foot, control)?.is_none() {
             slope = slope.partial(axis);
         }
-        let slope = slope.transposed();
         if !slope.is_zero() {
-            eliminated.push(slope.resultant(&cofactor(&row, &row.gcd(&slope, control)?, control)?, control)?);
+            cuts.extend(along::<K>(&slope, &row, &x, control)?);
         }
     }
-    let all = eliminated.into_iter().map(|u| leading_roots::<K>(u, &x, control)).collect::<Result<Vec<_>>>()?;
-    Ok(all.concat())
+    Ok(cuts)
 }
 
 impl<K: Kernel> Lines<K> {

@@ -10,6 +10,7 @@ mod complex;
 mod equation;
 
 mod handles;
+mod heights;
 mod lift;
 mod lines;
 mod mesh;
@@ -125,6 +126,11 @@ impl<K: Kernel> Surface<K> {
     /// Its cells: those over each cell of the projection in turn, from below.
     pub fn cells(&self) -> impl ExactSizeIterator<Item = SurfaceCell<'_, K>> + DoubleEndedIterator + Clone {
         (0..self.complex.records.len()).map(|index| SurfaceCell { surface: self, index })
+    }
+
+    /// The cell of this [index](SurfaceCell::index), if there is one.
+    pub fn cell(&self, index: usize) -> Option<SurfaceCell<'_, K>> {
+        (index < self.complex.records.len()).then_some(SurfaceCell { surface: self, index })
     }
 
     /// The cells of its (n,k)-arrangement, by ascending dimension.

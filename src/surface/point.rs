@@ -4,10 +4,11 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::equation::{Equation, in_z};
+use super::heights::along;
 use super::roots::{Roots, specialise};
-use crate::analysis::{Point, sharpen};
+use crate::analysis::{Point, identify, sharpen};
 use crate::number::{BigBall, Interval, Point2, Point3, Rational, Sign, nearest_f64};
-use crate::polynomial::Poly3;
+use crate::polynomial::{Poly, Poly3};
 use crate::real::{AlgebraicReal, DefaultKernel, Kernel};
 use crate::{Control, Result};
 
@@ -69,6 +70,25 @@ impl<K: Kernel> SpacePoint<K> {
         let Point2 { x, y } = self.base.approximate(control)?;
         let compare = |z: &crate::number::Dyadic<K::Integer>| self.compare_z(&z.clone().into(), control);
         Ok(Point3 { x, y, z: nearest_f64(|precision| self.enclose_z(precision, control), compare)? })
+    }
+
+    /// The exact x, y and z. Over a vertex of a large silhouette, z is the root of a polynomial of a degree in the
+    /// thousands; [`enclose`](Self::enclose) costs far less.
+    pub fn coordinates(&self, control: &Control) -> Result<[K::Real; 3]> {
+        let [x, y] = self.base.coordinates(control)?;
+        let z = match &self.height {
+            Height::Rational(z) => K::Real::from_rational(z),
+            Height::Root(roots, _) => {
+                let row = y.polynomial().map(|term| Poly::constant(term.clone()));
+                let curve = self.base.curve().filter(|curve| curve.total_degree() < row.degree()).unwrap_or(&row);
+                let mut heights = along::<K>(&roots.equation.exact, curve, &x, control)?;
+                let candidate = |index: usize, precision: i64| heights[index].enclose(precision, control);
+                let index =
+                    identify(0..heights.len(), candidate, |precision| self.enclose_z(precision, control), control)?;
+                heights.swap_remove(index)
+            }
+        };
+        Ok([x, y, z])
     }
 
     /// The exact sign of a polynomial at this point.

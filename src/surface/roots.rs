@@ -17,7 +17,7 @@ type Exact<I> = (Stream<I>, StreamRoots<I>);
 /// The distinct real roots of f(p, z), which is not zero, ascending. They are isolated when first needed.
 #[derive(Debug)]
 pub(super) struct Roots<K: Kernel> {
-    equation: Arc<Equation<K>>,
+    pub equation: Arc<Equation<K>>,
     pub base: Point<K>,
     pub degrees: Degrees,
     /// Floats around each root, where the filter isolates them.

@@ -28,7 +28,7 @@ fn curve(kind: u8, bytes: &[u8], axis: usize) -> Option<Curve> {
         (1, &[a, b, ..]) => Curve::segment(a, b),
         (2, &[a, b, c, ..]) => Curve::circular_arc(a, b, c),
         (3, &[a, ..]) => Curve::circle(a, i32::from(kind >> 6)),
-        _ => Poly2::from_terms(terms).and_then(Curve::polynomial),
+        _ => <Poly2>::from_terms(terms).and_then(Curve::polynomial),
     }
     .ok()
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use zeroset::number::{BigInt, NoFilter, Point3, Sign};
 use zeroset::polynomial::Poly3;
-use zeroset::real::Standard;
+use zeroset::real::{AlgebraicReal, Standard};
 use zeroset::surface::{Mesh, MeshOptions, Surface, SurfaceCell};
 use zeroset::{Control, Error};
 
@@ -105,6 +105,8 @@ fn samples_lie_on_the_surface_and_in_their_cells() {
             let sample = cell.sample(FREE).unwrap();
             assert_eq!(sample.sign_of(&polynomial, FREE), Ok(Sign::Zero), "{text}");
             assert_eq!(surface.fibre_over(sample.base(), FREE).unwrap().projection.index(), cell.projection().index());
+            let (near, exact) = (sample.approximate(FREE).unwrap(), sample.coordinates(FREE).unwrap());
+            assert_eq!(exact.map(|value| value.to_f64(FREE).unwrap()), [near.x, near.y, near.z], "{text}");
             assert!(sample.enclose(200, FREE).unwrap().iter().all(|interval| interval.is_within(200)));
         }
     }
@@ -216,11 +218,33 @@ fn topology_survives_linear_changes_of_coordinates() {
         };
         check_complex(&original, &text);
         for axes in [["z", "x", "y"], ["x+z", "y-2z", "x+y+z"]] {
-            let changed =
-                <Surface>::new(&polynomial.composed(axes.map(|axis| axis.parse().unwrap()).each_ref()), FREE).unwrap();
+            let [x, y, z] = axes.map(|axis| axis.parse().unwrap());
+            let changed = <Surface>::new(&polynomial.substituted(&x, &y, &z), FREE).unwrap();
             assert_eq!(topology(&changed), topology(&original), "{text} with {axes:?}");
             assert_eq!(changed.summary().is_bounded, original.summary().is_bounded, "{text} with {axes:?}");
         }
+    }
+}
+
+/// Nodes and cusps of the silhouette, over which the filter shows k without algebra; and surfaces where it must not.
+#[test]
+fn the_filter_changes_no_degree() {
+    let random = &mut fastrand::Rng::with_seed(6);
+    for round in 0..12 {
+        let (cubic, quadric) = (sparse(random, 3), sparse(random, 2));
+        let scale = ["1", "10^-200", "10^200"][round % 3];
+        let text = if round % 2 == 0 {
+            format!("z^4-2z^2+{scale}*{cubic}+xz+y")
+        } else {
+            format!("z^2(z+2)+x^2-y^2+{scale}*x^2*{quadric}")
+        };
+        let (filtered, exact) =
+            (surface(&text), Surface::<Standard<BigInt, NoFilter>>::new(&text.parse().unwrap(), FREE).unwrap());
+        assert_eq!(filtered.summary(), exact.summary(), "{text}");
+        assert!(
+            filtered.projection().map(|cell| cell.gcd_degree()).eq(exact.projection().map(|cell| cell.gcd_degree())),
+            "{text}"
+        );
     }
 }
 

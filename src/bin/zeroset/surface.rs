@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use zeroset::io::{Detail, Export, mesh_to_obj, surface_report, surface_to_json};
+use zeroset::io::{Export, mesh_to_obj, surface_report, surface_to_json};
 use zeroset::number::Point3;
 use zeroset::real::Kernel;
 use zeroset::surface::MeshOptions;
@@ -71,9 +71,7 @@ impl Job for Surface {
 
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
         let (control, detail) = (&session.control, self.format.detail());
-        if detail == Detail::Exact {
-            return Err(Failure::usage("--exact is for `arrange` and `roots`"));
-        }
+
         let (picture, options) = (self.picture.picture(self.input.files())?, self.mesh_options()?);
         // The process is about to end, which frees memory faster than dropping does.
         let surface = ManuallyDrop::new(zeroset::surface::Surface::<K>::new(&self.input.read(session)?, control)?);
