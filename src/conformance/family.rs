@@ -10,7 +10,7 @@ pub(super) fn law(holds: bool, name: &str, curves: &[usize]) -> Result<()> {
     super::require(holds, name, format_args!("sample curves {curves:?}"))
 }
 
-/// Checks the laws of [`Family`] on some sample curves, and fails with an [`Error::Broken`] that names the first one
+/// Checks the laws of [`Family`] on some sample curves, and fails with an error that names the first one
 /// broken.
 ///
 /// It holds all answers about the curves' arcs, ends and meetings against each other, and then validates their
