@@ -82,27 +82,37 @@ impl<K: Kernel> Fibre<K> {
         }
     }
 
-    /// Takes the roots from the filter if it can isolate them, and from bitstream Descartes if not.
-    fn solved(mut self, control: &Control) -> Result<Self> {
-        if K::Filter::ACTIVE && self.degree > 0 {
-            let terms = &self.form.over(self.x.bounds)[..=self.degree];
-            match self.multiple {
-                None => {
-                    if let Some(heights) = isolate_filtered(terms) {
-                        self.heights = heights;
-                        return Ok(self);
-                    }
-                }
-                Some((_, 1)) => {
-                    if let Some((heights, double, bounds)) = isolate_with_double_root(terms) {
-                        self.double = Some(bounds);
-                        self.multiplicities = (0..heights.len()).map(|index| 1 + u32::from(index == double)).collect();
-                        self.heights = heights;
-                        return Ok(self);
-                    }
-                }
-                Some(_) => {}
+    /// Takes the roots from the filter, if it can isolate them.
+    fn tried(mut self) -> Self {
+        let terms = (K::Filter::ACTIVE && self.degree > 0).then(|| self.form.over(self.x.bounds));
+        let heights = terms.and_then(|terms| match self.multiple {
+            None => isolate_filtered(&terms[..=self.degree]),
+            Some((_, 1)) => {
+                let (heights, double, bounds) = isolate_with_double_root(&terms[..=self.degree])?;
+                self.multiplicities = (0..heights.len()).map(|index| 1 + u32::from(index == double)).collect();
+                self.double = Some(bounds);
+                Some(heights)
             }
+            Some(_) => None,
+        });
+        (self.filtered, self.heights) = (heights.is_some(), heights.unwrap_or_default());
+        self
+    }
+
+    /// Computes the subresultant that [`solved`](Self::solved) will need, if any.
+    pub(super) fn prepare(&self, control: &Control) -> Result<()> {
+        match &self.multiple {
+            Some((discriminant, common)) if !self.filtered => {
+                discriminant.gcd(&self.x, [self.degree, self.degree - 1], *common, control).map(drop)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Takes the roots from bitstream Descartes, if the filter has not found them.
+    pub(super) fn solved(mut self, control: &Control) -> Result<Self> {
+        if self.filtered {
+            return Ok(self);
         }
         let roots = self.roots(control)?;
         let heights = (0..roots.len()).map(|index| seen::<K>(roots.interval(index).bounds())).collect();
@@ -112,11 +122,21 @@ impl<K: Kernel> Fibre<K> {
 
     /// The fibre over an x that is not a root of res(f, f_y).
     pub(crate) fn regular(form: &Arc<Form<K>>, x: &Abscissa<K>, control: &Control) -> Result<Self> {
-        Self::unsolved(form, x, form.degree()).solved(control)
+        Self::unsolved(form, x, form.degree()).tried().solved(control)
     }
 
     /// The fibre over a root, of this multiplicity, of the resultant of `discriminant`, which holds f and f_y.
     pub(crate) fn critical(
+        discriminant: &Arc<Projection<K>>,
+        x: &Abscissa<K>,
+        multiplicity: u32,
+        control: &Control,
+    ) -> Result<Self> {
+        Self::critical_unsolved(discriminant, x, multiplicity, control)?.solved(control)
+    }
+
+    /// The same before it is [`solved`](Self::solved).
+    pub(super) fn critical_unsolved(
         discriminant: &Arc<Projection<K>>,
         x: &Abscissa<K>,
         multiplicity: u32,
@@ -131,8 +151,8 @@ impl<K: Kernel> Fibre<K> {
             _ if multiplicity == 1 => usize::from(!dropped),
             _ => discriminant.gcd_degree(x, [degree, degree - 1], usize::from(!dropped), control)?,
         };
-        Self { multiple: (common > 0).then(|| (discriminant.clone(), common)), ..Self::unsolved(form, x, degree) }
-            .solved(control)
+        Ok(Self { multiple: (common > 0).then(|| (discriminant.clone(), common)), ..Self::unsolved(form, x, degree) }
+            .tried())
     }
 
     fn exact(&self, control: &Control) -> Result<&Exact<K::Integer>> {

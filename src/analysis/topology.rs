@@ -89,15 +89,15 @@ pub(crate) struct Topology<K: Kernel> {
 const PARALLEL_DEGREE: usize = 10;
 const PROBES_KEPT: usize = 16;
 
-fn map_each<T: Sync, U: Send>(
-    items: &[T],
+fn map_each<T: Send, U: Send>(
+    items: Vec<T>,
     parallel: bool,
-    work: impl Fn(usize, &T) -> Result<U> + Sync,
+    work: impl Fn(usize, T) -> Result<U> + Sync,
 ) -> Result<Vec<U>> {
     if parallel {
-        items.par_iter().enumerate().map(|(index, item)| work(index, item)).collect()
+        items.into_par_iter().enumerate().map(|(index, item)| work(index, item)).collect()
     } else {
-        items.iter().enumerate().map(|(index, item)| work(index, item)).collect()
+        items.into_iter().enumerate().map(|(index, item)| work(index, item)).collect()
     }
 }
 
@@ -114,13 +114,19 @@ impl<K: Kernel> Topology<K> {
             |gap: usize| (gap.checked_sub(1).map(|before| &roots[before].0), roots.get(gap).map(|root| &root.0));
         let samples = (0..=roots.len()).map(|gap| Abscissa::between(around(gap).0, around(gap).1, control));
         let samples = samples.collect::<Result<Vec<_>>>()?;
-        let arcs = map_each(&samples, parallel, |_, x| {
+        let arcs = map_each(samples.iter().collect(), parallel, |_, x| {
             Ok(Fibre::regular(&form, &Abscissa::from_rational(x.clone().into()), control)?.len())
         })?;
 
-        let events = map_each(&roots, parallel, |index, (x, multiplicity)| {
+        let fibres = map_each(roots.iter().collect(), parallel, |_, (x, multiplicity)| {
             control.check()?;
-            let fibre = Fibre::critical(&discriminant, x, *multiplicity, control)?;
+            Fibre::critical_unsolved(&discriminant, x, *multiplicity, control)
+        })?;
+        // Fibres share their subresultants. Here all threads compute each together, where later each would compute its own.
+        fibres.iter().filter(|_| parallel).try_for_each(|fibre| fibre.prepare(control))?;
+        let events = map_each(fibres, parallel, |index, fibre| {
+            control.check()?;
+            let (fibre, (x, multiplicity)) = (fibre.solved(control)?, &roots[index]);
             let [left, right] =
                 connect(&fibre, [arcs[index], arcs[index + 1]], [&samples[index], &samples[index + 1]], control)?;
             let critical = (0..fibre.len()).map(|point| fibre.multiplicity(point) > 1).collect();
