@@ -76,6 +76,12 @@ fn bad_input_names_its_place_and_prints_nothing() {
 }
 
 #[test]
+fn a_file_without_curves_gets_a_warning() {
+    let (status, _, errors) = run(&["arrange", "-"], "# nothing\n");
+    assert!(status == 0 && errors.contains("there is no curve"), "{errors}");
+}
+
+#[test]
 fn a_timeout_leaves_files_as_they_were() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("kept.obj");
