@@ -53,20 +53,24 @@ pub(crate) fn identify<I: Integer>(
     left.pop().ok_or_else(|| Error::broken("a number is none of the roots that it must be among"))
 }
 
-/// The simplest dyadic of an open interval, whatever `outer` bounds are given on it; `None` is infinite. `place` tells
-/// whether a number is below the interval, in it or above it.
-pub(crate) fn simplest_where<I: Integer>(
-    [mut lo, mut hi]: [Option<Dyadic<I>>; 2],
-    place: impl Fn(&Rational<I>) -> Result<Ordering>,
+/// The simplest dyadic strictly between two numbers, where `None` is infinite. It does not depend on how tightly
+/// `enclose` bounds them. `compare` orders one of them against a rational.
+pub(crate) fn simplest_between<I: Integer, T: Copy>(
+    [below, above]: [Option<T>; 2],
+    enclose: impl Fn(T, i64) -> Result<Interval<I>>,
+    compare: impl Fn(T, &Rational<I>) -> Result<Ordering>,
     control: &Control,
 ) -> Result<Dyadic<I>> {
+    let mut lo = below.map(|end| enclose(end, 32)).transpose()?.map(|around| around.lo);
+    let mut hi = above.map(|end| enclose(end, 32)).transpose()?.map(|around| around.hi);
     loop {
         control.check()?;
         let simplest = Dyadic::simplest_between(lo.as_ref(), hi.as_ref());
-        match place(&simplest.clone().into())? {
-            Ordering::Less => lo = Some(simplest),
-            Ordering::Equal => return Ok(simplest),
-            Ordering::Greater => hi = Some(simplest),
+        let value = simplest.clone().into();
+        match (below, above) {
+            (Some(end), _) if compare(end, &value)?.is_ge() => lo = Some(simplest),
+            (_, Some(end)) if compare(end, &value)?.is_le() => hi = Some(simplest),
+            _ => return Ok(simplest),
         }
     }
 }

@@ -36,7 +36,7 @@ pub(crate) use contact::Germ;
 pub(crate) use fibre::Fibre;
 pub(crate) use form::{Form, horner};
 pub use jacobi::{JacobiCurves, jacobi_curve};
-pub(crate) use lazy::{Position, identify, locked, once, sharpen, simplest_where};
+pub(crate) use lazy::{Position, identify, locked, once, sharpen, simplest_between};
 pub use method::{Method, Statistics};
 pub use point::Point;
 pub(crate) use point::{Ordinate, root_within};

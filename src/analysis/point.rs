@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::abscissa::{Abscissa, narrow, well_between};
 use super::fibre::Fibre;
 use super::form::{Form, seen};
-use super::lazy::{Position, identify, once, sharpen, simplest_where};
+use super::lazy::{Position, identify, once, sharpen, simplest_between};
 use super::topology::{Column, Topology};
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Point2, Rational, Ring, Sign, nearest_f64};
 use crate::polynomial::{Poly, Poly2};
@@ -155,15 +155,12 @@ impl<K: Kernel> Point<K> {
         if let Some(between) = well_between(lo.map(|lo| lo.0.height), hi.map(|hi| hi.0.height)) {
             return Ok(between);
         }
-        let [below, above] = [lo, hi].map(|end| end.map(|end| end.enclose_y(32, control)).transpose());
-        let place = |y: &Rational<K::Integer>| {
-            Ok(match (lo, hi) {
-                (Some(lo), _) if lo.compare_y(y, control)?.is_ge() => Ordering::Less,
-                (_, Some(hi)) if hi.compare_y(y, control)?.is_le() => Ordering::Greater,
-                _ => Ordering::Equal,
-            })
-        };
-        simplest_where([below?.map(|end| end.lo), above?.map(|end| end.hi)], place, control)
+        simplest_between(
+            [lo, hi],
+            |end, bits| end.enclose_y(bits, control),
+            |end, y| end.compare_y(y, control),
+            control,
+        )
     }
 
     /// An interval around x + `slope`·y in the coordinates of the analysis, at most 2^−`precision` wide.

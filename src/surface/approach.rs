@@ -5,7 +5,6 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::equation::Equation;
 use super::roots::Roots;
 use super::slice::{Crossing, buckets};
 use super::slot::{Slot, section};
@@ -22,22 +21,21 @@ type Buckets<I> = (Vec<Rational<I>>, i64);
 
 /// A vertex, and the ways to it.
 pub(super) struct Approach<'a, K: Kernel> {
-    equation: &'a Arc<Equation<K>>,
     roots: &'a Roots<K>,
     buckets: OnceLock<Buckets<K::Integer>>,
     control: &'a Control,
 }
 
 impl<'a, K: Kernel> Approach<'a, K> {
-    pub fn new(equation: &'a Arc<Equation<K>>, roots: &'a Roots<K>, control: &'a Control) -> Self {
-        Self { equation, roots, buckets: OnceLock::new(), control }
+    pub fn new(roots: &'a Roots<K>, control: &'a Control) -> Self {
+        Self { roots, buckets: OnceLock::new(), control }
     }
 
     /// Where `count` sections end, if counting tells: at full degree each simple root takes one, which leaves the rest
     /// to a lone multiple root.
     fn by_counting(&self, count: usize) -> Result<Option<Vec<Slot>>> {
         let real = self.roots.degrees.real;
-        if self.roots.degrees.local != Some(self.equation.exact.degree()) && count > 0 {
+        if self.roots.degrees.local != Some(self.roots.equation.exact.degree()) && count > 0 {
             return Ok(None);
         }
         let mut multiple = Vec::new();
@@ -65,7 +63,8 @@ impl<'a, K: Kernel> Approach<'a, K> {
         once(&self.buckets, || {
             let levels: Vec<Rational<K::Integer>> =
                 self.roots.separators(self.control)?.into_iter().map(Into::into).collect();
-            let curves: Vec<Poly2<K::Integer>> = levels.iter().map(|level| self.equation.exact.cut(2, level)).collect();
+            let curves: Vec<Poly2<K::Integer>> =
+                levels.iter().map(|level| self.roots.equation.exact.cut(2, level)).collect();
             let mut precision = 4;
             loop {
                 self.control.check()?;
@@ -122,7 +121,7 @@ impl<'a, K: Kernel> Approach<'a, K> {
             return Ok(limits);
         }
         let is_vertical = half.edge().arc().branch().is_none();
-        Crossing::new(self.equation, &self.near(half)?, is_vertical, is_fold, self.control)?
+        Crossing::new(&self.roots.equation, &self.near(half)?, is_vertical, is_fold, self.control)?
             .buckets(&self.buckets()?.0, self.control)
     }
 
@@ -145,8 +144,9 @@ impl<'a, K: Kernel> Approach<'a, K> {
                 }
             }
             let above = Point::level(base.x().clone(), up.hi.into(), 0);
-            let degrees = self.equation.degrees(&above, 0, control)?;
-            Ok((degrees == self.equation.regular(count)).then(|| Roots::new(self.equation, above, degrees)))
+            let degrees = self.roots.equation.degrees(&above, 0, control)?;
+            Ok((degrees == self.roots.equation.regular(count))
+                .then(|| Roots::new(&self.roots.equation, above, degrees)))
         })?;
         buckets(count, &self.buckets()?.0, |index, level| above.compare(index, level, control))
     }

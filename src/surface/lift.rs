@@ -120,9 +120,10 @@ impl<K: Kernel> Lift<K> {
         self.silhouette.among(edge.curves()).iter().any(|contour| contour.is_fold)
     }
 
+    /// The slice across an edge of a fold.
     fn cross(&self, edge: Edge<'_, Algebraic<K>>, control: &Control) -> Result<Crossing<K>> {
         let sample = self.plane.sample(edge.id(), control)?;
-        Crossing::new(&self.silhouette.equation, &sample, edge.arc().branch().is_none(), self.is_fold(edge), control)
+        Crossing::new(&self.silhouette.equation, &sample, edge.arc().branch().is_none(), true, control)
     }
 
     /// Fills in the edges and the faces.
@@ -274,7 +275,7 @@ impl<K: Kernel> Lift<K> {
         // Where the degrees do not change, the sections go straight on (Collins's delineability).
         let is_fixed = !(contours.is_empty() || firm.len() == 2 && firm.iter().all(|half| over(half) == stack));
         let roots = is_fixed.then(|| Roots::new(equation, point.clone(), stack.degrees));
-        let approach = roots.as_ref().map(|roots| Approach::new(equation, roots, control));
+        let approach = roots.as_ref().map(|roots| Approach::new(roots, control));
         let mut ends = Vec::new();
         if firm.is_empty() {
             let limits = approach.map_or_else(

@@ -128,11 +128,6 @@ impl<K: Kernel> Surface<K> {
         (0..self.complex.records.len()).map(|index| SurfaceCell { surface: self, index })
     }
 
-    /// The cell of this [index](SurfaceCell::index), if there is one.
-    pub fn cell(&self, index: usize) -> Option<SurfaceCell<'_, K>> {
-        (index < self.complex.records.len()).then_some(SurfaceCell { surface: self, index })
-    }
-
     /// The cells of its (n,k)-arrangement, by ascending dimension.
     pub fn projection(&self) -> impl ExactSizeIterator<Item = ProjectionCell<'_, K>> + DoubleEndedIterator + Clone {
         (0..self.complex.bases.len()).map(|index| ProjectionCell { surface: self, index })

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use smallvec::SmallVec;
 
 use super::equation::{Degrees, Equation, local_degree};
-use crate::analysis::{Point, Stream, StreamRoots, identify, once, sharpen, simplest_where};
+use crate::analysis::{Point, Stream, StreamRoots, identify, once, sharpen, simplest_between};
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Rational, Sign};
 use crate::polynomial::Poly3;
 use crate::real::{Kernel, isolate_filtered};
@@ -82,15 +82,12 @@ impl<K: Kernel> Roots<K> {
     /// The simplest height that has `below` roots below it and is none itself.
     pub fn gap(&self, below: usize, control: &Control) -> Result<Dyadic<K::Integer>> {
         let ends = [below.checked_sub(1), Some(below).filter(|&above| above < self.degrees.real)];
-        let [lo, hi] = ends.map(|end| end.map(|index| self.enclose(index, 32, control)).transpose());
-        let place = |z: &Rational<K::Integer>| {
-            Ok(match ends {
-                [Some(lo), _] if self.compare(lo, z, control)?.is_ge() => Ordering::Less,
-                [_, Some(hi)] if self.compare(hi, z, control)?.is_le() => Ordering::Greater,
-                _ => Ordering::Equal,
-            })
-        };
-        simplest_where([lo?.map(|end| end.lo), hi?.map(|end| end.hi)], place, control)
+        simplest_between(
+            ends,
+            |end, bits| self.enclose(end, bits, control),
+            |end, z| self.compare(end, z, control),
+            control,
+        )
     }
 
     /// Which root a number is, given that it is one.
