@@ -20,6 +20,9 @@ pub enum Filter {
     None,
 }
 
+/// Each kernel compiles the whole engine again. Setting this variable for a build spares developers the second one.
+const ONE_KERNEL: bool = option_env!("ZEROSET_ONE_KERNEL").is_some();
+
 /// A subcommand. `run` is compiled once for each kernel, so it should hold little.
 pub trait Job {
     fn common(&self) -> &Common;
@@ -42,6 +45,7 @@ fn with_integer<I: Integer>(job: &impl Job) -> Outcome {
     let start = || Session::start(job.common());
     match job.common().filter {
         Filter::Ball => job.run::<Standard<I, Ball>>(&start()?),
+        Filter::None if ONE_KERNEL => Err(Failure::usage("`--filter none` was left out by ZEROSET_ONE_KERNEL")),
         Filter::None => job.run::<Standard<I, NoFilter>>(&start()?),
         #[cfg(all(
             feature = "inari",
