@@ -17,6 +17,7 @@
 mod arrange;
 mod control;
 mod error;
+mod lazy;
 
 pub mod number;
 

@@ -2,19 +2,18 @@
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
+use std::fmt::Debug;
 use std::sync::atomic::{self, AtomicBool};
 use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
-use super::abscissa::Abscissa;
-use super::lazy::{Position, locked};
-use super::method::{Method, Statistics};
-use super::pair::Pair;
-use super::point::{Ordinate, Point};
-use super::strategy;
-use super::tangency::Tangency;
-use super::topology::Topology;
+use super::curve::{Ordinate, Point, Topology};
+use super::pair::{Pair, Resolver, Tangency};
+use super::position::Position;
+use super::projection::Abscissa;
+use super::statistics::{Method, Statistics};
+use crate::lazy::locked;
 use crate::polynomial::Poly2;
 use crate::real::{Kernel, roots};
 use crate::{Control, Error, Result};
@@ -37,10 +36,21 @@ pub(crate) struct Parts<K: Kernel> {
     pub(crate) curve: Option<Arc<Topology<K>>>,
 }
 
+/// A method other than the default one. It fails with [`Error::Position`] where it needs another shear.
+pub(crate) trait Strategy<K: Kernel>: Debug + Sync {
+    fn method(&self) -> Method;
+
+    /// Analyses a square-free polynomial that has a positive degree in y and no factor in x alone.
+    fn curve(&self, polynomial: Poly2<K::Integer>, shear: i32, control: &Control) -> Result<Arc<Topology<K>>>;
+
+    /// Analyses two curves.
+    fn pair(&'static self, curves: [Arc<Topology<K>>; 2], control: &Control) -> Result<Pair<K>>;
+}
+
 /// Analyses curves and pairs by one method, in one system of coordinates, and remembers the pairs.
 #[derive(Debug, Default)]
 pub(crate) struct Analyser<K: Kernel> {
-    pub(crate) method: Method,
+    strategy: Option<&'static dyn Strategy<K>>,
     /// A point (x, y) of the analysis is the input's point (x + shear·y, y).
     pub(crate) shear: i32,
     /// How the default method resolves tangencies, if not by subresultants.
@@ -54,8 +64,12 @@ pub(crate) struct Analyser<K: Kernel> {
 }
 
 impl<K: Kernel> Analyser<K> {
-    pub(crate) fn new(method: Method, shear: i32) -> Self {
-        Self { method, shear, ..Self::default() }
+    pub(crate) fn new(strategy: Option<&'static dyn Strategy<K>>, shear: i32) -> Self {
+        Self { strategy, shear, ..Self::default() }
+    }
+
+    pub(crate) fn method(&self) -> Method {
+        self.strategy.map_or(Method::Auto, Strategy::method)
     }
 
     pub(crate) fn with_tangency(tangency: Arc<dyn Tangency<K>>) -> Self {
@@ -77,26 +91,26 @@ impl<K: Kernel> Analyser<K> {
 
     /// Analyses a square-free polynomial that has a positive degree in y and no factor in x alone.
     pub(crate) fn curve(&self, polynomial: Poly2<K::Integer>, control: &Control) -> Result<Arc<Topology<K>>> {
-        let key = (self.method != Method::Auto).then(|| polynomial.clone());
-        if let Some(known) = key.as_ref().and_then(|key| locked(&self.curves).get(key).cloned()) {
-            return Ok(known);
-        }
-        let curve = match (strategy::curve(self.method, polynomial, self.shear, control), &key) {
-            (Err(Error::Position(_)), Some(key)) if self.is_committed() => {
-                Topology::new(key.clone(), self.shear, control)?
-            }
-            (curve, _) => curve?,
+        let Some(strategy) = self.strategy else {
+            return Topology::new(polynomial, self.shear, control).inspect(|curve| self.count_events(curve));
         };
-        if let Some(key) = key {
-            let kept = locked(&self.curves).entry(key).or_insert_with(|| curve.clone()).clone();
-            if !Arc::ptr_eq(&kept, &curve) {
-                return Ok(kept);
-            }
+        if let Some(known) = locked(&self.curves).get(&polynomial) {
+            return Ok(known.clone());
         }
+        let curve = match strategy.curve(polynomial.clone(), self.shear, control) {
+            Err(Error::Position(_)) if self.is_committed() => Topology::new(polynomial.clone(), self.shear, control)?,
+            curve => curve?,
+        };
+        let kept = locked(&self.curves).entry(polynomial).or_insert_with(|| curve.clone()).clone();
+        if Arc::ptr_eq(&kept, &curve) {
+            self.count_events(&curve);
+        }
+        Ok(kept)
+    }
+
+    fn count_events(&self, curve: &Topology<K>) {
         let mut statistics = locked(&self.curve_events);
         curve.events.iter().for_each(|event| statistics.count(event.settled));
-        drop(statistics);
-        Ok(curve)
     }
 
     /// Ends the search for a shear. What a later query or insertion brings that is not in the method's position goes to
@@ -111,13 +125,13 @@ impl<K: Kernel> Analyser<K> {
 
     /// Fails if the method needs a shear to get rid of a vertical line.
     pub(crate) fn admit_vertical(&self) -> Result<()> {
-        let admitted = self.method == Method::Auto || self.is_committed();
+        let admitted = self.strategy.is_none() || self.is_committed();
         if admitted { Ok(()) } else { Err(Error::Position("a curve contains a vertical line")) }
     }
 
     /// The curve that the Jacobi or rational method made of a polynomial in the coordinates of the analysis.
     pub(crate) fn recall(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Option<Arc<Topology<K>>>> {
-        if self.method == Method::Auto {
+        if self.strategy.is_none() {
             return Ok(None);
         }
         let key = polynomial.square_free_part(control)?;
@@ -175,20 +189,28 @@ impl<K: Kernel> Analyser<K> {
         let pair = match known {
             Some(pair) => pair,
             None => {
-                same_shear(a.shear, b.shear)?;
-                // The order depends on the curves alone, so that points are written alike whoever asks first.
-                let rank = |curve: &'_ Arc<Topology<K>>| (curve.form.degree(), curve.form.total_degree);
-                let ordered = rank(a).cmp(&rank(b)).then_with(|| a.form.exact.cmp(&b.form.exact)).is_le();
-                let curves = || if ordered { [a.clone(), b.clone()] } else { [b.clone(), a.clone()] };
-                let pair = match strategy::pair(self.method, self.tangency.as_ref(), curves(), control) {
-                    Err(Error::Position(_)) if self.is_committed() => Pair::new(curves(), control)?,
-                    pair => pair?,
-                };
+                let pair = self.analyse_pair(a, b, control)?;
                 locked(shard).entry(key).or_insert_with(|| (pair.horizon(), Arc::new(pair))).1.clone()
             }
         };
         let flipped = !Arc::ptr_eq(&pair.curves[0], a);
         Ok(Some((pair, flipped)))
+    }
+
+    fn analyse_pair(&self, a: &Arc<Topology<K>>, b: &Arc<Topology<K>>, control: &Control) -> Result<Pair<K>> {
+        same_shear(a.shear, b.shear)?;
+        // The order depends on the curves alone, so that points are written alike whoever asks first.
+        let rank = |curve: &'_ Arc<Topology<K>>| (curve.form.degree(), curve.form.total_degree);
+        let ordered = rank(a).cmp(&rank(b)).then_with(|| a.form.exact.cmp(&b.form.exact)).is_le();
+        let curves = if ordered { [a.clone(), b.clone()] } else { [b.clone(), a.clone()] };
+        if let Some(strategy) = self.strategy {
+            match strategy.pair(curves.clone(), control) {
+                Err(Error::Position(_)) if self.is_committed() => {}
+                pair => return pair,
+            }
+        }
+        let resolver = self.tangency.clone().map(|model| Box::new(Resolver::Tangency(model)));
+        Ok(Pair { resolver, ..Pair::new(curves, control)? })
     }
 
     /// The order of point `i` of curve `f` and point `j` of curve `g` over `x`.

@@ -3,48 +3,37 @@
 //! Events are projected to the x-axis by resultants, lifted by isolating the roots of fibres, and joined by counting
 //! arcs. Each step runs in the filter first, and turns to exact algebra only where that is unsure.
 
-mod abscissa;
-mod analyser;
-mod bezout;
-mod branch;
-mod connect;
-mod contact;
-mod fibre;
-mod form;
-mod jacobi;
-mod lazy;
-mod meet;
-mod method;
-mod pair;
-mod point;
-mod projection;
-mod queries;
-mod rational;
-mod section;
-mod strategy;
-mod stream;
-mod table;
-mod tabulate;
-mod tangency;
-mod topology;
+// Each uses only those before it.
+mod position;
+mod statistics;
 
-pub(crate) use abscissa::Abscissa;
+mod projection;
+
+mod curve;
+
+mod pair;
+
+mod analyser;
+
+mod method;
+
+mod queries;
+
+mod scheme;
+
 pub(crate) use analyser::{Analyser, Parts, same_shear};
-pub(crate) use branch::Branch;
-pub(crate) use connect::quiet_interval;
-pub(crate) use contact::Germ;
-pub(crate) use fibre::Fibre;
-pub(crate) use form::{Form, horner};
-pub use jacobi::{JacobiCurves, jacobi_curve};
-pub(crate) use lazy::{Position, identify, locked, once, sharpen, simplest_between};
-pub use method::{Method, Statistics};
-pub use point::Point;
-pub(crate) use point::{Ordinate, root_within};
-pub(crate) use projection::cofactor;
+pub use curve::Point;
+pub(crate) use curve::{Branch, Fibre, Limit, Ordinate, Topology, quiet_interval, root_within};
+pub use method::{JacobiCurves, jacobi_curve};
+pub(crate) use method::{analyser_for, in_position};
+pub(crate) use pair::Germ;
+pub use pair::{Site, Subresultants, Tangency};
+pub(crate) use position::Position;
+pub(crate) use projection::{Abscissa, Form, cofactor, horner};
 pub(crate) use queries::reduced;
 pub use queries::{Asymptotes, CurveAnalysis, Event, EventPoint, PairAnalysis, Solution};
-pub use rational::{Scheme, SchemeColumn, SchemeEntry};
-pub(crate) use strategy::in_position;
-pub(crate) use stream::{Stream, StreamRoots};
-pub use tangency::{Site, Subresultants, Tangency};
-pub(crate) use topology::{Limit, Topology};
+pub use scheme::{Scheme, SchemeColumn, SchemeEntry};
+pub use statistics::{Method, Statistics};
+
+pub(crate) use crate::lazy::{locked, once, sharpen};
+pub(crate) use crate::real::{Stream, StreamRoots, identify, simplest_between};

@@ -2,14 +2,11 @@
 
 use std::sync::Arc;
 
-use super::abscissa::Abscissa;
 use super::analyser::{Analyser, Parts};
-use super::contact::Germ;
-use super::lazy::Position;
-use super::method::Method;
-use super::point::Point;
-use super::projection::cofactor;
-use super::topology::{Column, Topology};
+use super::curve::{Column, Point, Topology};
+use super::pair::Germ;
+use super::position::Position;
+use super::projection::{Abscissa, cofactor};
 use crate::number::{Rational, Ring};
 use crate::polynomial::Poly2;
 use crate::real::{DefaultKernel, Kernel};
@@ -198,7 +195,7 @@ impl<K: Kernel> PairAnalysis<K> {
                 |curve: &CurveAnalysis<K>| CurveAnalysis::new(&cofactor(&curve.polynomial, &common, control)?, control);
             return Ok(Self { solutions: Self::new(&rest(f)?, &rest(g)?, control)?.solutions, shared: Some(common) });
         }
-        let analyser = Analyser::<K>::new(Method::Auto, 0);
+        let analyser = Analyser::<K>::default();
         let mut points = Vec::new();
         if let (Some(f), Some(g)) = (&f.parts.curve, &g.parts.curve) {
             let (pair, _) = analyser.pair(f, g, control)?;

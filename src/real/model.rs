@@ -8,13 +8,9 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use smallvec::SmallVec;
 
 use super::AlgebraicReal;
-use super::filtered::isolate_filtered;
-use super::piece::sign_on;
-use super::polish::polish_exact;
-use super::refine::refine;
-use super::small::{small_dyadic_root, small_rational_root};
-use super::substitute::isolate_exact;
-use super::wide::{Wide, size};
+use super::isolation::{
+    Wide, isolate_exact, isolate_filtered, polish_exact, refine, sign_on, size, small_dyadic_root, small_rational_root,
+};
 use crate::number::{Ball, BigInt, Bounds, Filter, Integer, Interval, Rational, Sign};
 use crate::polynomial::Poly;
 use crate::{Control, Error, Result};

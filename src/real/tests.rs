@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use fastrand::Rng;
 
+use super::isolation::{isolate_stream, refine_stream};
 use super::*;
 use crate::number::{Ball, BigBall, BigInt, Dyadic, Filter, Integer, Interval, NoFilter, Rational, Ring, Sign};
 use crate::polynomial::Poly;
@@ -80,11 +81,11 @@ fn assert_isolating(p: &Poly, intervals: &[Interval], count: usize) {
 }
 
 fn check_exact<F: Filter>(p: &Poly, count: usize) {
-    let wide = wide::Wide::exact(p);
-    let mut intervals = substitute::isolate_exact::<BigInt, F>(p, &wide, GO).unwrap();
+    let wide = isolation::Wide::exact(p);
+    let mut intervals = isolation::isolate_exact::<BigInt, F>(p, &wide, GO).unwrap();
     assert_isolating(p, &intervals, count);
     intervals.iter_mut().take(6).for_each(|interval| {
-        assert!(refine::refine(&wide, interval, 150, GO).unwrap() && interval.is_within(150));
+        assert!(isolation::refine(&wide, interval, 150, GO).unwrap() && interval.is_within(150));
     });
     assert_isolating(p, &intervals, count);
 }
@@ -142,7 +143,7 @@ fn expansions_keep_within_their_noise() {
     let magnitude = |value: Dyadic| value.clone().max(-value);
     for _ in 0..1000 {
         let (p, centre, radius) = (awkward(&mut rng), number(&mut rng), magnitude(number(&mut rng)));
-        let (wide, disc) = (wide::Wide::exact(&p), wide::Disc::new(&centre, &radius));
+        let (wide, disc) = (isolation::Wide::exact(&p), isolation::Disc::new(&centre, &radius));
         let noise = wide.majorant(disc.reach) - rng.i64(-50..600);
         let terms = wide.expand(&disc, noise, usize::MAX, GO).unwrap();
         let (mut derived, mut power, mut error) = (p.clone(), Dyadic::from_i64(1), Dyadic::from_i64(0));

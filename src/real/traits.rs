@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
+use super::between::simplest_between;
 use crate::number::{Bounds, Dyadic, Integer, Interval, Rational, Ring, Sign, nearest_f64};
 use crate::polynomial::Poly;
 use crate::{Control, Error, Result};
@@ -80,33 +81,8 @@ pub trait AlgebraicReal<I: Integer>: Clone + Debug + Send + Sync + 'static {
         {
             return Err(Error::invalid("no number lies between two that are not in ascending order"));
         }
-        let first = |number: &Self| match Interval::from_bounds(number.bounds(control)?) {
-            Some(interval) => Ok(interval),
-            None => number.enclose(0, control),
-        };
-        let (mut below, mut above) = (lo.map(first).transpose()?, hi.map(first).transpose()?);
-        let mut precision = 64;
-        loop {
-            // The simplest number in a wider interval is the answer if it lies in the true one.
-            let simplest = Dyadic::simplest_between(below.as_ref().map(|it| &it.lo), above.as_ref().map(|it| &it.hi));
-            let order = |number: &Self| number.compare_rational(&simplest.clone().into(), control);
-            if let (Some(lo), Some(below)) = (lo, &mut below)
-                && simplest <= below.hi
-                && order(lo)?.is_ge()
-            {
-                let Interval { lo, hi } = lo.enclose(precision, control)?;
-                *below = Interval { lo: lo.max(simplest), hi };
-            } else if let (Some(hi), Some(above)) = (hi, &mut above)
-                && simplest >= above.lo
-                && order(hi)?.is_le()
-            {
-                let Interval { lo, hi } = hi.enclose(precision, control)?;
-                *above = Interval { lo, hi: hi.min(simplest) };
-            } else {
-                return Ok(simplest.normalized());
-            }
-            precision += precision / 2;
-        }
+        let enclose = |end: &Self, precision: i64| end.enclose(precision, control);
+        simplest_between([lo, hi], enclose, |end, value| end.compare_rational(value, control), control)
     }
 
     /// An interval with this number strictly inside, and no other root of [`polynomial`](Self::polynomial) inside or

@@ -1,24 +1,10 @@
 //! From `--backend` and `--filter` to a kernel type.
 
-use clap::ValueEnum;
 use zeroset::number::{Ball, BigInt, Integer, NoFilter};
 use zeroset::real::{Kernel, Standard};
 
 use crate::failure::{Failure, Outcome};
-use crate::session::{Common, Session};
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Backend {
-    Num,
-    Malachite,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Filter {
-    Ball,
-    Inari,
-    None,
-}
+use crate::session::{Backend, Common, Filter, Session};
 
 /// Each kernel compiles the whole engine again. Setting this variable for a build spares developers the second one.
 const ONE_KERNEL: bool = option_env!("ZEROSET_ONE_KERNEL").is_some();

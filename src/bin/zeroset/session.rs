@@ -5,13 +5,25 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 use zeroset::io::{Detail, Limits};
 use zeroset::{Control, Progress, Stage};
 
 use crate::failure::{Failure, Outcome};
-use crate::kernel::{Backend, Filter};
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Backend {
+    Num,
+    Malachite,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Filter {
+    Ball,
+    Inari,
+    None,
+}
 
 /// How the work is done.
 #[derive(Args)]

@@ -6,134 +6,41 @@
 use std::cmp::Ordering;
 
 use super::AlgebraicArc;
-use super::split::{Cut, add, point_at};
+use super::cut::{Cut, add, point_at};
+use super::parametrisation::{Coordinate, Parametrisation};
 use super::trace::{Slab, Stop, trace};
-use crate::analysis::{Abscissa, Analyser, Point, Position, Topology, reduced, root_within};
+use crate::analysis::{Abscissa, Analyser, Point, Position, Topology};
 use crate::arrangement::End;
 use crate::family::curve::Place;
-use crate::number::{BigBall, Integer, Rational, Sign};
-use crate::polynomial::{Poly, Poly2, Poly3};
-use crate::real::{AlgebraicReal, Kernel, roots};
+use crate::polynomial::Poly2;
+use crate::real::{AlgebraicReal, Kernel};
 use crate::{Control, Result};
 
-/// One coordinate as a function of the parameter.
-struct Coordinate<I> {
-    numerator: Poly<I>,
-    denominator: I,
-}
-
-impl<I: Integer> Coordinate<I> {
-    /// The coefficient of tᵏ is C(n, k) times the k-th forward difference of the control values.
-    fn new<'a>(controls: impl Iterator<Item = &'a Rational<I>> + Clone) -> Self {
-        let (mut terms, denominator) = Rational::common_denominator(controls);
-        let (degree, mut binomial) = (terms.len() - 1, I::from_i64(1));
-        for power in 1..=degree {
-            for at in (power..=degree).rev() {
-                terms[at] = terms[at].minus(&terms[at - 1]);
-            }
-        }
-        for (power, term) in terms.iter_mut().enumerate() {
-            *term = term.times(&binomial);
-            binomial.scale_in((degree - power) as i64);
-            binomial = binomial.divide(&I::from_i64(power as i64 + 1)).0;
-        }
-        Self { numerator: Poly::new(terms), denominator }
+/// Which arc of `curve` is traced over a slab, between two parameters where x is monotone and passes the slab.
+fn arc_over<K: Kernel>(
+    path: &Parametrisation<K::Integer>,
+    curve: &Topology<K>,
+    slab: &Slab<'_, K>,
+    [mut left, mut right]: [K::Real; 2],
+    rising: bool,
+    control: &Control,
+) -> Result<usize> {
+    if curve.arcs[slab.gap] == 1 {
+        return Ok(0);
     }
-
-    fn at(&self, t: &Rational<I>) -> Rational<I> {
-        let value = self.numerator.value_at(t);
-        Rational::reduced(value.numerator().clone(), value.denominator().times(&self.denominator))
-    }
-
-    /// numerator(t) − denominator·v, a polynomial in t whose coefficients are ones in v.
-    fn equation(&self) -> Poly2<I> {
-        self.numerator.map(|term| Poly::constant(term.clone()))
-            - Poly2::x().scaled(&Poly::constant(self.denominator.clone()))
-    }
-
-    /// The value at an algebraic parameter.
-    fn at_real<K: Kernel<Integer = I>>(&self, t: &K::Real, control: &Control) -> Result<K::Real> {
-        let values = self.equation().resultant(&t.polynomial().map(|term| Poly::constant(term.clone())), control)?;
-        let scale = Rational::reduced(I::from_i64(1), self.denominator.clone());
-        let enclose = |precision: i64| {
-            let bits = precision as u64 + 32;
-            let value = BigBall::from_interval(&t.enclose(precision, control)?)
-                .horner_exact(self.numerator.coefficients(), bits);
-            Ok(value.mul(&BigBall::from_rational(&scale, bits), bits).interval())
-        };
-        root_within::<K>(&values, enclose, control)
-    }
-
-    /// 0, the parameters between 0 and 1 where the coordinate turns back, and 1. It is not constant.
-    fn turns<K: Kernel<Integer = I>>(&self, control: &Control) -> Result<Vec<K::Real>> {
-        let [zero, one] = [0, 1].map(Rational::from_i64);
-        let mut turns = vec![K::Real::from_rational(&zero)];
-        for root in roots::<K>(&self.numerator.derivative(), control)? {
-            let t = root.value;
-            if root.multiplicity % 2 == 1
-                && t.compare_rational(&zero, control)?.is_gt()
-                && t.compare_rational(&one, control)?.is_lt()
-            {
-                turns.push(t);
-            }
-        }
-        turns.push(K::Real::from_rational(&one));
-        Ok(turns)
-    }
-
-    /// Whether it grows at first. It is not constant.
-    fn starts_rising(&self) -> bool {
-        self.numerator.coefficients()[1..].iter().map(I::signum).find(|&sign| sign != Sign::Zero)
-            == Some(Sign::Positive)
-    }
-}
-
-/// A Bézier curve in the power basis.
-pub(super) struct Parametrisation<I>([Coordinate<I>; 2]);
-
-impl<I: Integer> Parametrisation<I> {
-    pub(super) fn new(controls: &[Place<I>]) -> Self {
-        Self([0, 1].map(|axis| Coordinate::new(controls.iter().map(move |control| &control[axis]))))
-    }
-
-    /// The irreducible polynomial that vanishes on the curve; `None` if that is a single point.
-    pub(super) fn implicit(&self, control: &Control) -> Result<Option<Poly2<I>>> {
-        let [x, y] = &self.0;
-        if x.numerator.degree() + y.numerator.degree() == 0 {
-            return Ok(None);
-        }
-        let in_x: Poly3<I> = x.equation().map(|term| Poly2::constant(term.clone()));
-        let in_y: Poly3<I> = y.equation().map(|term| Poly2::constant(term.clone()).transposed());
-        // The resultant is a power of it, if the parameter covers the curve several times.
-        reduced(&in_x.resultant(&in_y, control)?, control).map(Some)
-    }
-
-    /// Which arc of `curve` is traced over a slab, between two parameters where x is monotone and passes the slab.
-    fn arc_over<K: Kernel<Integer = I>>(
-        &self,
-        curve: &Topology<K>,
-        slab: &Slab<'_, K>,
-        [mut left, mut right]: [K::Real; 2],
-        rising: bool,
-        control: &Control,
-    ) -> Result<usize> {
-        if curve.arcs[slab.gap] == 1 {
-            return Ok(0);
-        }
-        loop {
-            control.check()?;
-            let (lo, hi) = if rising { (&left, &right) } else { (&right, &left) };
-            let t = K::Real::rational_between(Some(lo), Some(hi), control)?.into();
-            let x = Abscissa::<K>::from_rational(self.0[0].at(&t));
-            let against =
-                |end: Option<&Abscissa<K>>, infinite: Ordering| end.map_or(Ok(infinite), |end| x.compare(end, control));
-            if against(slab.lo, Ordering::Greater)?.is_le() {
-                left = K::Real::from_rational(&t);
-            } else if against(slab.hi, Ordering::Less)?.is_ge() {
-                right = K::Real::from_rational(&t);
-            } else {
-                return curve.fibre(&x, Position::Between(slab.gap), control)?.index_of(&self.0[1].at(&t), control);
-            }
+    loop {
+        control.check()?;
+        let (lo, hi) = if rising { (&left, &right) } else { (&right, &left) };
+        let t = K::Real::rational_between(Some(lo), Some(hi), control)?.into();
+        let x = Abscissa::<K>::from_rational(path.0[0].at(&t));
+        let against =
+            |end: Option<&Abscissa<K>>, infinite: Ordering| end.map_or(Ok(infinite), |end| x.compare(end, control));
+        if against(slab.lo, Ordering::Greater)?.is_le() {
+            left = K::Real::from_rational(&t);
+        } else if against(slab.hi, Ordering::Less)?.is_ge() {
+            right = K::Real::from_rational(&t);
+        } else {
+            return curve.fibre(&x, Position::Between(slab.gap), control)?.index_of(&path.0[1].at(&t), control);
         }
     }
 }
@@ -169,7 +76,7 @@ pub(super) fn split<K: Kernel>(
         let rising = x.starts_rising() == (piece % 2 == 0);
         let ends = if rising { [piece, piece + 1] } else { [piece + 1, piece] };
         let choose = |slab: &Slab<'_, K>| {
-            path.arc_over(&curve, slab, ends.map(|turn| turns[turn].clone()), rising, control).map(Some)
+            arc_over(&path, &curve, slab, ends.map(|turn| turns[turn].clone()), rising, control).map(Some)
         };
         add(cut, trace(&curve, ends.map(stop), choose, control)?, rising);
     }

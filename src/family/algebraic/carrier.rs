@@ -1,5 +1,6 @@
 //! The polynomial that carries each kind of curve.
 
+use super::parametrisation::Parametrisation;
 use crate::family::Shape;
 use crate::family::curve::Place;
 use crate::number::{Integer, Rational};
@@ -36,6 +37,6 @@ pub(super) fn carrier<I: Integer>(shape: &Shape<I>, control: &Control) -> Result
         Shape::Circle { centre, radius_squared } | Shape::CircularArc { centre, radius_squared, .. } => {
             (!radius_squared.numerator().is_zero()).then(|| circle(centre, radius_squared))
         }
-        Shape::Bezier(controls) => super::bezier::Parametrisation::new(controls).implicit(control)?,
+        Shape::Bezier(controls) => Parametrisation::new(controls).implicit(control)?,
     })
 }

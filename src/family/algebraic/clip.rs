@@ -2,7 +2,7 @@
 
 use super::AlgebraicArc;
 use super::arc::end_of_gap;
-use super::split::{Cut, add};
+use super::cut::{Cut, add};
 use crate::analysis::{Abscissa, Branch, Parts, Point, Position};
 use crate::arrangement::{End, Side};
 use crate::family::curve::Place;

@@ -2,8 +2,8 @@
 
 use super::arc::x_of;
 use super::carrier::sheared;
+use super::cut::point_at;
 use super::predicates::point_over;
-use super::split::point_at;
 use super::{Algebraic, AlgebraicArc, flatten};
 use crate::analysis::{Abscissa, Point};
 use crate::arrangement::{End, Geometry};

@@ -6,8 +6,10 @@ mod bezier;
 mod carrier;
 mod clip;
 mod contacts;
+mod cut;
 mod flatten;
 mod geometry;
+mod parametrisation;
 mod predicates;
 mod signs;
 mod split;
@@ -20,7 +22,7 @@ pub use contacts::{Contact, Contacts, VertexContacts};
 pub(crate) use predicates::point_over;
 
 use super::Curve;
-use crate::analysis::{Analyser, Method, Statistics, Tangency, in_position};
+use crate::analysis::{Analyser, Method, Statistics, Tangency, analyser_for, in_position};
 use crate::arrangement::Arrangement;
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Result};
@@ -52,7 +54,7 @@ impl<K: Kernel> Algebraic<K> {
     /// coordinates, but "left", "vertical" and the vertices of degree 2 are those of the sheared plane.
     pub fn arrange(curves: &[Curve<K::Integer>], method: Method, control: &Control) -> Result<Arrangement<Self>> {
         in_position(control, |shear| {
-            let analyser = Arc::new(Analyser::new(method, shear));
+            let analyser = Arc::new(analyser_for(method, shear));
             Arrangement::new(Self { analyser: analyser.clone() }, curves, control).inspect(|_| analyser.commit())
         })
     }

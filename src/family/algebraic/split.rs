@@ -6,27 +6,16 @@ use std::sync::Arc;
 use super::arc::marker;
 use super::carrier::{carrier, sheared};
 use super::clip::clip;
+use super::cut::{Cut, add, point_at};
 use super::trace::{Stop, trace};
 use super::{AlgebraicArc, bezier};
 use crate::analysis::{Abscissa, Analyser, Branch, Method, Parts, Point, Topology};
-use crate::arrangement::{Direction, End, Pieces};
+use crate::arrangement::End;
 use crate::family::Shape;
 use crate::family::curve::Place;
 use crate::number::Sign;
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
-
-pub(super) type Cut<K> = Pieces<Point<K>, AlgebraicArc<K>>;
-
-/// A rational point that is given in the coordinates of the analysis.
-pub(super) fn point_at<K: Kernel>([x, y]: Place<K::Integer>, shear: i32) -> Point<K> {
-    Point::level(Abscissa::from_rational(x), y, shear)
-}
-
-pub(super) fn add<K: Kernel>(cut: &mut Cut<K>, arcs: impl IntoIterator<Item = AlgebraicArc<K>>, forward: bool) {
-    let direction = if forward { Direction::Forward } else { Direction::Backward };
-    cut.arcs.extend(arcs.into_iter().map(|arc| (arc, direction)));
-}
 
 pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>, control: &Control) -> Result<Cut<K>> {
     let shear = analyser.shear;
@@ -36,7 +25,7 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>
         bezier::split(analyser, &controls.iter().map(place).collect::<Vec<_>>(), &mut cut, control)?;
         return Ok(cut);
     }
-    if matches!(shape, Shape::Clipped { .. } | Shape::Root { .. }) && analyser.method != Method::Auto {
+    if matches!(shape, Shape::Clipped { .. } | Shape::Root { .. }) && analyser.method() != Method::Auto {
         return Err(Error::Unsupported("a piece cut out by x or y cannot be sheared; use the default method".into()));
     }
     let Some(polynomial) = carrier(shape, control)? else {

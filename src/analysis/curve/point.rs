@@ -1,0 +1,301 @@
+//! Points with algebraic coordinates.
+
+use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
+
+use super::fibre::Fibre;
+use super::topology::{Column, Topology};
+use crate::analysis::position::Position;
+use crate::analysis::projection::{Abscissa, Form, narrow, seen, well_between};
+use crate::lazy::{once, sharpen};
+use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Point2, Rational, Ring, Sign, nearest_f64};
+use crate::polynomial::{Poly, Poly2};
+use crate::real::{AlgebraicReal, DefaultKernel, Kernel, identify, simplest_between};
+use crate::{Control, Result};
+
+#[derive(Debug)]
+pub(crate) enum Ordinate<K: Kernel> {
+    Rational(Box<Rational<K::Integer>>),
+    /// The root of this index of a curve's fibre.
+    Root {
+        curve: Arc<Topology<K>>,
+        index: u32,
+        fibre: OnceLock<Arc<Fibre<K>>>,
+    },
+}
+
+#[derive(Debug)]
+pub(crate) struct Place<K: Kernel> {
+    pub(crate) x: Abscissa<K>,
+    pub(crate) y: Ordinate<K>,
+    /// Floats around y.
+    pub(crate) height: Bounds,
+    /// The input's coordinates are (x + shear·y, y).
+    pub(crate) shear: i32,
+    /// Whether both polynomials that x was projected from are known to vanish here.
+    solves_projection: bool,
+}
+
+/// An exact point of the plane: an algebraic x, and a real root in y of a curve over it. Cloning is cheap.
+///
+/// Its methods speak in the input's coordinates, even where the analysis ran in sheared ones.
+#[derive(Clone, Debug)]
+pub struct Point<K: Kernel = DefaultKernel>(pub(crate) Arc<Place<K>>);
+
+impl<K: Kernel> Point<K> {
+    /// A point with a rational y, in coordinates of this shear.
+    pub(crate) fn level(x: Abscissa<K>, y: Rational<K::Integer>, shear: i32) -> Self {
+        let height = seen::<K>(y.bounds());
+        Self(Arc::new(Place { x, height, y: Ordinate::Rational(Box::new(y)), shear, solves_projection: false }))
+    }
+
+    /// Point `index` of `curve` over `x`, with its fibre left for later.
+    pub(crate) fn root(
+        curve: &Arc<Topology<K>>,
+        x: &Abscissa<K>,
+        index: usize,
+        height: Bounds,
+        solves_projection: bool,
+    ) -> Self {
+        let y = Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: OnceLock::new() };
+        Self(Arc::new(Place { x: x.clone(), y, height, shear: curve.shear, solves_projection }))
+    }
+
+    /// Point `index` of a fibre of `curve`.
+    pub(crate) fn in_fibre(curve: &Arc<Topology<K>>, fibre: &Arc<Fibre<K>>, index: usize) -> Self {
+        let y = Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: fibre.clone().into() };
+        let (x, height, solves_projection) = (fibre.x.clone(), fibre.heights[index], fibre.multiplicity(index) > 1);
+        Self(Arc::new(Place { x, y, height, shear: curve.shear, solves_projection }))
+    }
+
+    /// Point `index` of `curve` over `x`, which is at `position`. Only the default method takes the fibre now.
+    pub(crate) fn over(
+        curve: &Arc<Topology<K>>,
+        x: &Abscissa<K>,
+        position: Position,
+        index: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        if !curve.origin.takes_fibres() {
+            return Ok(Self::root(curve, x, index, Bounds::UNKNOWN, false));
+        }
+        // An event's fibre has the same x in its own form, which may hide that it is rational.
+        let fibre = curve.fibre(x, position, control)?;
+        let (height, y) =
+            (fibre.heights[index], Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: fibre.into() });
+        Ok(Self(Arc::new(Place { x: x.clone(), y, height, shear: curve.shear, solves_projection: false })))
+    }
+
+    /// Point `index` of an event of `curve`.
+    pub(crate) fn of_event(curve: &Arc<Topology<K>>, event: usize, index: usize) -> Self {
+        let column = &curve.events[event];
+        match column.fibre.get() {
+            Some(fibre) if curve.origin.takes_fibres() => Self::in_fibre(curve, fibre, index),
+            _ => Self::root(curve, &column.x, index, Bounds::UNKNOWN, column.critical[index]),
+        }
+    }
+
+    /// The abscissa, in the coordinates of the analysis.
+    #[inline]
+    pub(crate) fn x(&self) -> &Abscissa<K> {
+        &self.0.x
+    }
+
+    /// A curve through it, unless y was given as a rational number. It is in the coordinates of the analysis.
+    pub(crate) fn curve(&self) -> Option<&Poly2<K::Integer>> {
+        if let Ordinate::Root { curve, .. } = &self.0.y { Some(&curve.form.exact) } else { None }
+    }
+
+    /// Calls `rational` with y, or `root` with the curve, its fibre and the index in it.
+    fn with_y<T>(
+        &self,
+        control: &Control,
+        rational: impl FnOnce(&Rational<K::Integer>) -> Result<T>,
+        root: impl FnOnce(&Topology<K>, &Fibre<K>, usize) -> Result<T>,
+    ) -> Result<T> {
+        let Place { x, y, height, .. } = &*self.0;
+        match (y, Dyadic::from_f64(height.lo).filter(|_| height.lo == height.hi)) {
+            (Ordinate::Rational(y), _) => rational(y),
+            (_, Some(y)) => rational(&y.into()),
+            (Ordinate::Root { curve, index, fibre }, None) => {
+                root(curve, once(fibre, || curve.fibre(x, curve.locate(x, control)?, control))?, *index as usize)
+            }
+        }
+    }
+
+    pub(crate) fn enclose_y(&self, precision: i64, control: &Control) -> Result<Interval<K::Integer>> {
+        match narrow(self.0.height, precision) {
+            Some(interval) => Ok(interval),
+            None => self.with_y(
+                control,
+                |y| Ok(y.enclose(precision)),
+                |_, fibre, index| fibre.enclose(index, precision, control),
+            ),
+        }
+    }
+
+    /// The order of y against a rational number.
+    pub(crate) fn compare_y(&self, other: &Rational<K::Integer>, control: &Control) -> Result<Ordering> {
+        match self.0.height.compare(other.bounds()) {
+            Some(order) => Ok(order),
+            None => self.with_y(
+                control,
+                |y| Ok(y.cmp(other)),
+                |_, fibre, index| fibre.compare_rational(index, other, control),
+            ),
+        }
+    }
+
+    /// A short dyadic strictly between the heights of two points, where `None` is infinite.
+    pub(crate) fn height_between(
+        lo: Option<&Self>,
+        hi: Option<&Self>,
+        control: &Control,
+    ) -> Result<Dyadic<K::Integer>> {
+        if let Some(between) = well_between(lo.map(|lo| lo.0.height), hi.map(|hi| hi.0.height)) {
+            return Ok(between);
+        }
+        simplest_between(
+            [lo, hi],
+            |end, bits| end.enclose_y(bits, control),
+            |end, y| end.compare_y(y, control),
+            control,
+        )
+    }
+
+    /// An interval around x + `slope`·y in the coordinates of the analysis, at most 2^−`precision` wide.
+    pub(crate) fn enclose_along(&self, slope: i64, precision: i64, control: &Control) -> Result<Interval<K::Integer>> {
+        if slope == 0 {
+            return self.x().enclose(precision, control);
+        }
+        let extra = i64::from(slope.unsigned_abs().ilog2()) + 2;
+        let (x, y) = (self.x().enclose(precision + 1, control)?, self.enclose_y(precision + extra, control)?);
+        let (lo, hi) = if slope > 0 { (y.lo, y.hi) } else { (y.hi, y.lo) };
+        let slope = Dyadic::from_i64(slope);
+        Ok(Interval { lo: &x.lo + &(&lo * &slope), hi: &x.hi + &(&hi * &slope) })
+    }
+
+    /// Intervals around x and y, each at most 2^−`precision` wide.
+    pub fn enclose(&self, precision: i64, control: &Control) -> Result<[Interval<K::Integer>; 2]> {
+        Ok([self.enclose_along(self.0.shear.into(), precision, control)?, self.enclose_y(precision, control)?])
+    }
+
+    /// The nearest floats to the coordinates; infinite beyond their range.
+    pub fn approximate(&self, control: &Control) -> Result<Point2> {
+        let x = nearest_f64(
+            |precision| self.enclose_along(self.0.shear.into(), precision, control),
+            |at| Ok(self.sign_of(&Poly2::constant(Poly::with_root(&at.clone().into())), control)?.into()),
+        )?;
+        let y = nearest_f64(
+            |precision| self.enclose_y(precision, control),
+            |at| self.compare_y(&at.clone().into(), control),
+        )?;
+        Ok(Point2 { x, y })
+    }
+
+    /// The exact sign of a polynomial at this point.
+    pub fn sign_of(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Sign> {
+        self.sign_of_form(&Form::new(polynomial.sheared(self.0.shear.into())), control)
+    }
+
+    /// The sign of a polynomial that is given in the coordinates of the analysis.
+    pub(crate) fn sign_of_form(&self, form: &Form<K>, control: &Control) -> Result<Sign> {
+        if let Some(sign) = form.on(self.x().bounds, self.0.height).sign() {
+            return Ok(sign);
+        }
+        let polynomial = &form.exact;
+        if polynomial.degree() == 0 {
+            return self.x().sign_of(&polynomial.coefficient(0), control);
+        }
+        self.with_y(
+            control,
+            |y| self.x().sign_of(&polynomial.at_y(y), control),
+            |curve, fibre, index| {
+                let known_zero = fibre.multiplicity(index) > 1 && *polynomial == curve.discriminant.forms[1].exact;
+                if known_zero || *polynomial == curve.form.exact {
+                    return Ok(Sign::Zero);
+                }
+                // The larger the subresultants, the longer intervals are tried before them.
+                let exact_from = if form.total_degree * curve.form.total_degree > 64 { 256 } else { 64 };
+                sharpen(control, |precision| {
+                    let y = BigBall::from_interval(&fibre.enclose(index, precision as i64, control)?);
+                    let sign = polynomial.on_balls(&self.x().ball(precision, control)?, &y, precision + 16).sign();
+                    if sign.is_none()
+                        && precision == exact_from
+                        && fibre.is_common(index, &curve.probe(polynomial), 0, control)?
+                    {
+                        return Ok(Some(Sign::Zero));
+                    }
+                    Ok(sign)
+                })
+            },
+        )
+    }
+
+    /// True only if this is a singular point of the curve that it was found on.
+    ///
+    /// Over a fibre of full degree, a point whose y is a root of multiplicity m adds m − 1 to the multiplicity of the
+    /// event if it is smooth, and more if it is singular (Teissier's lemma).
+    pub(crate) fn is_plainly_singular(&self) -> bool {
+        let Ordinate::Root { curve, index, fibre } = &self.0.y else { return false };
+        let Some(fibre) = fibre.get().filter(|fibre| fibre.degree == curve.form.degree()) else { return false };
+        let is_own = |event: &&Column<K>| event.fibre.get().is_some_and(|own| Arc::ptr_eq(own, fibre));
+        let share = fibre.multiplicity(*index as usize) - 1;
+        share > 0
+            && share as usize == fibre.gcd_degree()
+            && curve.events.iter().find(is_own).is_some_and(|event| event.multiplicity > share)
+    }
+
+    /// Two coprime polynomials that vanish here, in the coordinates of the analysis.
+    fn equations(&self, control: &Control) -> Result<[Poly2<K::Integer>; 2]> {
+        if let Some(projection) =
+            self.x().projection().filter(|projection| self.0.solves_projection && !projection.is_shared())
+        {
+            return Ok(projection.forms.each_ref().map(|form| form.exact.clone()));
+        }
+        let vertical = Poly2::constant(self.x().real(control)?.polynomial().clone());
+        let horizontal = |y: &Rational<K::Integer>| Ok(Poly2::constant(Poly::with_root(y)).transposed());
+        Ok([vertical, self.with_y(control, horizontal, |curve, _, _| Ok(curve.form.exact.clone()))?])
+    }
+
+    /// [`equations`](Self::equations) in the input's coordinates.
+    fn input_equations(&self, control: &Control) -> Result<[Poly2<K::Integer>; 2]> {
+        Ok(self.equations(control)?.map(|equation| equation.sheared(-i64::from(self.0.shear))))
+    }
+
+    /// The exact y.
+    pub(crate) fn y(&self, control: &Control) -> Result<K::Real> {
+        self.with_y(
+            control,
+            |y| Ok(K::Real::from_rational(y)),
+            |_, _, _| {
+                let [f, g] = self.input_equations(control)?.map(|equation| equation.transposed());
+                root_within::<K>(&f.resultant(&g, control)?, |bits| self.enclose_y(bits, control), control)
+            },
+        )
+    }
+
+    /// The exact x and y.
+    pub fn coordinates(&self, control: &Control) -> Result<[K::Real; 2]> {
+        let x = match i64::from(self.0.shear) {
+            0 => self.x().real(control)?.into_owned(),
+            shear => {
+                let [f, g] = self.input_equations(control)?;
+                root_within::<K>(&f.resultant(&g, control)?, |bits| self.enclose_along(shear, bits, control), control)?
+            }
+        };
+        Ok([x, self.y(control)?])
+    }
+}
+
+/// The root of a non-zero polynomial that `enclose` closes in on.
+pub(crate) fn root_within<K: Kernel>(
+    polynomial: &Poly<K::Integer>,
+    enclose: impl Fn(i64) -> Result<Interval<K::Integer>>,
+    control: &Control,
+) -> Result<K::Real> {
+    debug_assert!(!polynomial.is_zero());
+    let mut roots = crate::real::roots::<K>(polynomial, control)?;
+    let index = identify(0..roots.len(), |index, bits| roots[index].value.enclose(bits, control), enclose, control)?;
+    Ok(roots.swap_remove(index).value)
+}

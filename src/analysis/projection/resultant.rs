@@ -1,0 +1,76 @@
+//! Two polynomials seen from the x-axis: where they have a common root in y.
+
+use std::sync::{Arc, Mutex, OnceLock};
+
+use super::form::Form;
+use crate::lazy::once;
+use crate::number::Ring;
+use crate::polynomial::{Coefficient, Poly, Poly2};
+use crate::real::{Kernel, Root, roots};
+use crate::{Control, Result};
+
+/// The exact resultant, by its real roots.
+#[derive(Debug)]
+pub(super) struct Resultant<K: Kernel> {
+    /// Whether the polynomials have a common factor. The roots are then those of the cofactors' resultant.
+    shared: bool,
+    pub(super) roots: Vec<Root<K::Real>>,
+}
+
+/// Which subresultant: the degrees in y that the polynomials are cut to, and its index.
+pub(super) type Key = ([usize; 2], usize);
+
+pub(super) type Memo<Q, T> = Vec<(Q, Arc<T>)>;
+
+/// Subresultants that something has asked for.
+#[derive(Debug)]
+pub(super) struct Known<I> {
+    pub(super) whole: Memo<Key, Poly2<I>>,
+    pub(super) principal: Memo<Key, Poly<I>>,
+    /// The gcd of a principal subresultant with the defining polynomial of an abscissa.
+    pub(super) common: Memo<(Key, Poly<I>), Poly<I>>,
+}
+
+/// The resultant and subresultants by y of two polynomials, each computed when first needed.
+#[derive(Debug)]
+pub(crate) struct Projection<K: Kernel> {
+    pub(crate) forms: [Arc<Form<K>>; 2],
+    resultant: OnceLock<Box<Resultant<K>>>,
+    pub(super) known: OnceLock<Box<Mutex<Known<K::Integer>>>>,
+}
+
+impl<K: Kernel> Projection<K> {
+    /// Neither polynomial is zero.
+    pub(crate) fn new(f: Arc<Form<K>>, g: Arc<Form<K>>) -> Arc<Self> {
+        Arc::new(Self { forms: [f, g], resultant: OnceLock::new(), known: OnceLock::new() })
+    }
+
+    pub(super) fn resultant(&self, control: &Control) -> Result<&Resultant<K>> {
+        let resultant = once(&self.resultant, || {
+            let [f, g] = self.forms.each_ref().map(|form| &form.exact);
+            let mut resultant = f.resultant(g, control)?;
+            let shared = resultant.is_zero();
+            if shared {
+                let common = f.gcd(g, control)?;
+                resultant = cofactor(f, &common, control)?.resultant(&cofactor(g, &common, control)?, control)?;
+            }
+            Ok(Box::new(Resultant { shared, roots: roots::<K>(&resultant, control)? }))
+        })?;
+        Ok(resultant)
+    }
+
+    /// Whether the polynomials have a common factor, once [`abscissas`](Self::abscissas) has run. If that did without
+    /// the exact resultant, it has shown it not to be zero.
+    pub(crate) fn is_shared(&self) -> bool {
+        self.resultant.get().is_some_and(|resultant| resultant.shared)
+    }
+
+    pub(crate) fn root(&self, index: usize, control: &Control) -> Result<&K::Real> {
+        Ok(&self.resultant(control)?.roots[index].value)
+    }
+}
+
+/// `multiple` / `divisor`, which is known to be exact.
+pub(crate) fn cofactor<R: Coefficient>(multiple: &Poly<R>, divisor: &Poly<R>, control: &Control) -> Result<Poly<R>> {
+    multiple.exact_div(divisor, control)?.ok_or_else(|| crate::Error::broken("a gcd does not divide its arguments"))
+}

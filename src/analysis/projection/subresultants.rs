@@ -1,0 +1,98 @@
+//! The gcd of two polynomials over one x.
+
+use std::sync::{Arc, Mutex};
+
+use super::abscissa::Abscissa;
+use super::resultant::{Key, Known, Memo, Projection};
+use crate::lazy::locked;
+use crate::number::{Ring, Sign};
+use crate::polynomial::{Poly, Poly2};
+use crate::real::{AlgebraicReal, Kernel, Stream};
+use crate::{Control, Result};
+
+impl<K: Kernel> Projection<K> {
+    fn remembered<Q: PartialEq, T>(
+        &self,
+        list: impl Fn(&mut Known<K::Integer>) -> &mut Memo<Q, T>,
+        key: Q,
+        compute: impl FnOnce() -> Result<T>,
+    ) -> Result<Arc<T>> {
+        let empty = || Box::new(Mutex::new(Known { whole: Vec::new(), principal: Vec::new(), common: Vec::new() }));
+        let known = self.known.get_or_init(empty);
+        if let Some((_, value)) = list(&mut locked(known)).iter().find(|(other, _)| *other == key) {
+            return Ok(value.clone());
+        }
+        let value = Arc::new(compute()?);
+        list(&mut locked(known)).push((key, value.clone()));
+        Ok(value)
+    }
+
+    fn cut(&self, degrees: [usize; 2]) -> [Poly2<K::Integer>; 2] {
+        [0, 1].map(|which| self.forms[which].exact.truncated(degrees[which]))
+    }
+
+    /// Whether a principal subresultant coefficient vanishes at `x`.
+    fn vanishes(&self, key: Key, x: &K::Real, control: &Control) -> Result<bool> {
+        let defining = x.polynomial();
+        let common = self.remembered(
+            |known| &mut known.common,
+            (key, defining.clone()),
+            || {
+                let [f, g] = self.cut(key.0);
+                if f.principal_subresultant_is_coprime(&g, key.1, defining, control)? {
+                    return Ok(Poly::from_i64(1));
+                }
+                let compute = || f.principal_subresultant(&g, key.1, control);
+                self.remembered(|known| &mut known.principal, key, compute)?.gcd(defining, control)
+            },
+        )?;
+        Ok(common.degree() == defining.degree() || common.degree() > 0 && x.sign_of(&common, control)? == Sign::Zero)
+    }
+
+    /// The degree of the gcd of the two polynomials over `x`, where they have these `degrees`. It is known to be at
+    /// `least` this. It is the index of the first principal subresultant that does not vanish.
+    pub(crate) fn gcd_degree(
+        &self,
+        x: &Abscissa<K>,
+        degrees: [usize; 2],
+        least: usize,
+        control: &Control,
+    ) -> Result<usize> {
+        let most = degrees[0].min(degrees[1]);
+        if least >= most {
+            return Ok(most);
+        }
+        if let Some(x) = x.as_rational(control)? {
+            return Ok(self.forms[0].exact.at_x(&x).gcd(&self.forms[1].exact.at_x(&x), control)?.degree());
+        }
+        let x = x.real(control)?;
+        for index in least..most {
+            if !self.vanishes((degrees, index), &x, control)? {
+                return Ok(index);
+            }
+        }
+        Ok(most)
+    }
+
+    /// The gcd over `x`, up to a factor, given its positive `degree`: the subresultant of that index.
+    pub(crate) fn gcd(
+        &self,
+        x: &Abscissa<K>,
+        degrees: [usize; 2],
+        degree: usize,
+        control: &Control,
+    ) -> Result<Stream<K::Integer>> {
+        if let Some(x) = x.as_rational(control)? {
+            return Ok(Stream::exact(self.forms[0].exact.at_x(&x).gcd(&self.forms[1].exact.at_x(&x), control)?));
+        }
+        let subresultant = self.remembered(
+            |known| &mut known.whole,
+            (degrees, degree),
+            || {
+                let [f, g] = self.cut(degrees);
+                f.subresultant(&g, degree, control)
+            },
+        )?;
+        Ok(x.specialise(subresultant))
+    }
+}
