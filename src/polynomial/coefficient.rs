@@ -1,7 +1,7 @@
 //! The rings over which polynomials have gcds and resultants.
 
-use super::Poly;
 use super::modular::{self, Flat};
+use super::{Poly, factor};
 use crate::number::{Integer, Ring, Sign};
 use crate::{Control, Result};
 
@@ -32,6 +32,10 @@ pub trait Nested: Ring {
     fn quotient(&self, divisor: &Self, control: &Control) -> Result<Option<Self>>;
     /// The greatest common divisor, with a positive innermost leading coefficient.
     fn common(&self, other: &Self, control: &Control) -> Result<Self>;
+    /// [`Poly::factors`], of which an integer has none.
+    fn irreducible_powers(&self, control: &Control) -> Result<Vec<(Self, u32)>>;
+    /// [`Poly::irreducibles`] for polynomials over this ring.
+    fn irreducibles_over(f: Poly<Self>, control: &Control) -> Result<Vec<Poly<Self>>>;
 
     /// The integer, if this is one other than zero.
     fn as_integer(&self) -> Option<&Self::Integer>;
@@ -89,6 +93,15 @@ impl<I: Integer> Nested for I {
         Ok(self.common_divisor(other))
     }
 
+    fn irreducible_powers(&self, _: &Control) -> Result<Vec<(I, u32)>> {
+        Ok(Vec::new())
+    }
+
+    fn irreducibles_over(f: Poly<I>, control: &Control) -> Result<Vec<Poly<I>>> {
+        let factors = factor::in_one_variable(f.map(I::convert), control)?;
+        Ok(factors.iter().map(|factor| factor.map(Integer::convert)).collect())
+    }
+
     fn as_integer(&self) -> Option<&I> {
         self.bottom_leading()
     }
@@ -140,6 +153,14 @@ impl<R: Nested> Nested for Poly<R> {
 
     fn common(&self, other: &Self, control: &Control) -> Result<Self> {
         self.gcd(other, control)
+    }
+
+    fn irreducible_powers(&self, control: &Control) -> Result<Vec<(Self, u32)>> {
+        self.factors(control)
+    }
+
+    fn irreducibles_over(f: Poly<Self>, control: &Control) -> Result<Vec<Poly<Self>>> {
+        factor::in_several_variables(f, control)
     }
 
     fn as_integer(&self) -> Option<&R::Integer> {

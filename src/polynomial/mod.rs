@@ -4,6 +4,7 @@ mod coefficient;
 mod dense;
 mod divide;
 mod evaluate;
+mod factor;
 mod gcd;
 mod modular;
 mod plain;

@@ -77,7 +77,7 @@ fn for_batches<T: Send>(
 }
 
 /// A number below 2²⁹ that has no simple relation to `seed`.
-fn scatter(seed: u64) -> u32 {
+pub(super) fn scatter(seed: u64) -> u32 {
     let mixed = (seed + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     ((mixed ^ mixed >> 31).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 35) as u32
 }
