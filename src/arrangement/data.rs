@@ -44,6 +44,18 @@ impl<Id, T> CellMap<Id, T> {
 
 macro_rules! indexed_by {
     ($($id:ident),*) => {$(
+        impl<T> CellMap<$id, T> {
+            /// Each id with its value, in order.
+            pub fn iter(&self) -> impl ExactSizeIterator<Item = ($id, &T)> + DoubleEndedIterator + Clone {
+                self.values.iter().enumerate().map(|(index, value)| ($id(index as u32), value))
+            }
+
+            /// Each id with its value to change, in order.
+            pub fn iter_mut(&mut self) -> impl ExactSizeIterator<Item = ($id, &mut T)> + DoubleEndedIterator {
+                self.values.iter_mut().enumerate().map(|(index, value)| ($id(index as u32), value))
+            }
+        }
+
         impl<T> Index<$id> for CellMap<$id, T> {
             type Output = T;
 

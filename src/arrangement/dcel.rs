@@ -75,7 +75,7 @@ pub(super) struct EdgeRecord {
 /// let family: Segments = Segments::default();
 /// let arrangement = Arrangement::new(family, &lines, &Control::new())?;
 /// assert_eq!(arrangement.vertices().len(), 3);
-/// assert_eq!(arrangement.faces().filter(|face| face.is_unbounded()).count(), 6);
+/// assert_eq!(arrangement.faces().filter(|face| face.is_bounded()).count(), 1);
 /// # Ok::<(), zeroset::Error>(())
 /// ```
 #[derive(Clone)]

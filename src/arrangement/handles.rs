@@ -44,7 +44,7 @@ macro_rules! handles {
 handles! {
     /// A vertex of an arrangement.
     Vertex(VertexId)
-    /// An edge of an arrangement. It runs from its start to its finish: to the right, or upwards if it is vertical.
+    /// An edge of an arrangement. It runs from its source to its target: to the right, or upwards if it is vertical.
     Edge(EdgeId)
     /// An edge taken in one of its two directions, with its face on the left.
     HalfEdge(HalfEdgeId)
@@ -129,25 +129,30 @@ impl<'a, F: Family> Edge<'a, F> {
         &self.track().arc
     }
 
-    /// Where it starts or finishes.
+    /// Its source or its target, which may be at infinity.
     pub fn end(self, side: Side) -> End<&'a F::Point> {
         let leaving = if side == Side::Start { self.forward() } else { self.forward().twin() };
         self.arrangement.place(leaving.record().origin)
     }
 
-    /// The half-edge that runs from its start to its finish.
+    /// The half-edge that runs from its source to its target.
     pub fn forward(self) -> HalfEdge<'a, F> {
         HalfEdge { arrangement: self.arrangement, id: HalfEdgeId(2 * self.id.0) }
     }
 
-    /// The vertex at its start, unless that is at infinity.
+    /// The vertex at its left or lower end, unless that is at infinity.
     pub fn source(self) -> Option<Vertex<'a, F>> {
-        self.forward().origin()
+        self.forward().source()
     }
 
-    /// The vertex at its finish, unless that is at infinity.
+    /// The vertex at its right or upper end, unless that is at infinity.
     pub fn target(self) -> Option<Vertex<'a, F>> {
-        self.forward().twin().origin()
+        self.forward().target()
+    }
+
+    /// Whether it has both a source and a target.
+    pub fn is_bounded(self) -> bool {
+        self.source().is_some() && self.target().is_some()
     }
 
     /// The face on its left: above it, unless it is vertical.
@@ -194,15 +199,31 @@ impl<'a, F: Family> HalfEdge<'a, F> {
         Self { id: HalfEdgeId(self.id.0 ^ 1), ..self }
     }
 
-    /// Whether it runs from the start of its edge to the finish.
+    /// Whether it runs from the source of its edge to the target.
     pub fn is_forward(self) -> bool {
         self.id.0.is_multiple_of(2)
     }
 
     /// The vertex that it leaves, unless it comes from infinity.
-    pub fn origin(self) -> Option<Vertex<'a, F>> {
+    pub fn source(self) -> Option<Vertex<'a, F>> {
         let vertex = self.record().origin.split().ok()?;
         Some(Vertex { arrangement: self.arrangement, id: VertexId(vertex) })
+    }
+
+    /// The vertex that it reaches, unless it runs to infinity.
+    pub fn target(self) -> Option<Vertex<'a, F>> {
+        self.twin().source()
+    }
+
+    /// Another name for [`source`](Self::source).
+    pub fn origin(self) -> Option<Vertex<'a, F>> {
+        self.source()
+    }
+
+    /// The half-edge before it around its face, unless it comes from infinity. This costs the degree of its source.
+    pub fn prev(self) -> Option<Self> {
+        let mut arriving = self.source()?.clockwise().map(|leaving| Self { id: HalfEdgeId(leaving ^ 1), ..self });
+        arriving.find(|half_edge| half_edge.record().next == self.id.0)
     }
 
     /// The next half-edge around its face, unless it runs to infinity.
@@ -222,7 +243,12 @@ impl<'a, F: Family> Face<'a, F> {
         self.id
     }
 
-    /// Whether it reaches infinity.
+    /// Whether it fits in some box.
+    pub fn is_bounded(self) -> bool {
+        !self.is_unbounded()
+    }
+
+    /// The opposite of [`is_bounded`](Self::is_bounded).
     pub fn is_unbounded(self) -> bool {
         self.arrangement.unbounded[self.id.index()]
     }

@@ -16,6 +16,12 @@ macro_rules! ids {
         pub struct $name(pub(crate) u32);
 
         impl $name {
+            /// The id with this [`index`](Self::index). `None` if no arrangement can have so many cells.
+            #[inline]
+            pub fn from_index(index: usize) -> Option<Self> {
+                u32::try_from(index).ok().and_then(some).map(Self)
+            }
+
             /// The position among its kind, from 0.
             #[inline]
             pub fn index(self) -> usize {
@@ -28,7 +34,7 @@ macro_rules! ids {
 ids! {
     /// Names a vertex of an arrangement. Vertices are numbered in the family's order of points.
     VertexId
-    /// Names an edge of an arrangement. Edges are numbered by their starts, and from below where they share one.
+    /// Names an edge of an arrangement. Edges are numbered by their sources, and from below where they share one.
     EdgeId
     /// Names a half-edge. Edge `e` has the forward half-edge `2e` and the backward one `2e + 1`.
     HalfEdgeId

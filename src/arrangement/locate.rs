@@ -72,11 +72,11 @@ impl<F: Family> Arrangement<F> {
             Err(count) => count,
         };
         let (Ok(escapes) | Err(escapes)) = bisect(self.escapes.len(), |at| compare(self.escapes[at].place.as_ref()))?;
-        self.locate_at(point, vertices, escapes, control)
+        self.locate_after(point, vertices, escapes, control)
     }
 
     /// The edge or face of a point that comes after so many vertices and escapes.
-    pub(super) fn locate_at(
+    pub(super) fn locate_after(
         &self,
         point: &F::Point,
         vertices: usize,

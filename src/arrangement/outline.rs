@@ -61,7 +61,7 @@ fn polygons<F: Geometry>(
         y: min.y + (max.y - min.y) * (0.5 + step * 0.569_840_290_998_053_2).fract(),
     });
     loop {
-        let (mut clipped, mut within) = (Clipped::new(view), faces.iter().all(|face| !face.is_unbounded()));
+        let (mut clipped, mut within) = (Clipped::new(view), faces.iter().all(|face| face.is_bounded()));
         for boundary in faces.iter().flat_map(|face| face.boundaries()) {
             let points = trace(boundary.half_edges(), view, tolerance, control)?;
             within &= match boundary.kind() {
@@ -99,7 +99,7 @@ impl<F: Geometry> Face<'_, F> {
 /// the only counter-clockwise one of an outer boundary.
 fn simple_cycles<F: Family>(boundary: Boundary<'_, F>) -> Vec<Vec<HalfEdge<'_, F>>> {
     let (mut cycles, mut path, mut seen) = (vec![Vec::new()], Vec::<HalfEdge<'_, F>>::new(), FxHashMap::default());
-    let origin = |half_edge: &HalfEdge<'_, F>| half_edge.origin().map(|vertex| vertex.id());
+    let origin = |half_edge: &HalfEdge<'_, F>| half_edge.source().map(|vertex| vertex.id());
     for half_edge in boundary.half_edges() {
         seen.insert(origin(&half_edge), path.len());
         path.push(half_edge);
@@ -126,7 +126,7 @@ fn around(points: &[Point2], margin: f64) -> Rect {
 /// The polygon along a whole cycle.
 fn ring<F: Geometry>(cycle: &[HalfEdge<'_, F>], tolerance: f64, control: &Control) -> Result<Vec<Point2>> {
     let family = cycle[0].arrangement.family();
-    let corners = cycle.iter().filter_map(|half_edge| half_edge.origin());
+    let corners = cycle.iter().filter_map(|half_edge| half_edge.source());
     let mut points = corners.map(|vertex| family.approximate(vertex.point(), control)).collect::<Result<Vec<_>>>()?;
     // If the polyline keeps more than the tolerance from the border of the view, the curve cannot have left it.
     let margin = 2.0 * tolerance;
@@ -151,7 +151,7 @@ impl<F: Geometry> Region<F> {
     pub(crate) fn components(&self, tolerance: f64, control: &Control) -> Result<Vec<Vec<Vec<Point2>>>> {
         check_tolerance(tolerance)?;
         if !self.is_bounded() {
-            return Err(Error::invalid("the region is unbounded, so it needs a view: use `paths_in`"));
+            return Err(Error::invalid("the region is unbounded, so it needs a view: use `polygons_in`"));
         }
         let rings = |face: Face<'_, F>| {
             face.boundaries().flat_map(simple_cycles).map(|cycle| ring(&cycle, tolerance, control)).collect()
@@ -163,13 +163,23 @@ impl<F: Geometry> Region<F> {
     ///
     /// The region is on the left of each, so outer ones run counter-clockwise, and each is followed by its holes,
     /// clockwise. The first point is not repeated. A part that is smaller than the tolerance may have under three points.
-    pub fn paths(&self, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>> {
+    pub fn polygons(&self, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>> {
         Ok(self.components(tolerance, control)?.into_iter().flatten().collect())
     }
 
     /// The boundary of the part of any region in `view`, as closed polygons within `tolerance` of it, with the region
     /// on their left. The first point is not repeated.
-    pub fn paths_in(&self, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>> {
+    pub fn polygons_in(&self, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>> {
         polygons(&self.faces().collect::<Vec<_>>(), |face| self.has_face(face), view, tolerance, control)
+    }
+
+    /// Another name for [`polygons`](Self::polygons).
+    pub fn paths(&self, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>> {
+        self.polygons(tolerance, control)
+    }
+
+    /// Another name for [`polygons_in`](Self::polygons_in).
+    pub fn paths_in(&self, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>> {
+        self.polygons_in(view, tolerance, control)
     }
 }

@@ -54,7 +54,7 @@ pub enum Containment {
 /// };
 /// let (left, right) = (square(0)?, square(1)?);
 /// assert!(left.contains(&left.intersection(&right, &control)?, &control)?);
-/// assert_eq!(left.xor(&right, &control)?.paths(0.01, &control)?.len(), 2);
+/// assert_eq!(left.xor(&right, &control)?.polygons(0.01, &control)?.len(), 2);
 /// # Ok::<(), zeroset::Error>(())
 /// ```
 #[derive(Clone)]
@@ -72,7 +72,7 @@ fn flow<F: Family>(edge: Edge<'_, F>) -> i64 {
 /// Fails unless as many paths reach each vertex as leave it, as far as `rule` can tell, and none reaches infinity.
 fn check_closed<F: Family>(arrangement: &Arrangement<F>, rule: FillRule) -> Result<()> {
     let open = |curve: usize, why: &str| Err(Error::invalid(format!("the path is not closed: {why}")).in_curve(curve));
-    if let Some(edge) = arrangement.edges().find(|edge| edge.source().is_none() || edge.target().is_none()) {
+    if let Some(edge) = arrangement.edges().find(|edge| !edge.is_bounded()) {
         return open(edge.curves()[0], "this curve goes on to infinity");
     }
     for vertex in arrangement.vertices() {

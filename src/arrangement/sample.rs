@@ -1,10 +1,16 @@
 //! Points in cells.
 
-use super::{Arrangement, Cell, Face, Geometry, Side};
-use crate::number::{Dyadic, Rational, Ring};
+use super::{Arrangement, Cell, Containment, Face, Geometry, Region, Side};
+use crate::number::{Dyadic, IntoPoint, Rational, Ring};
 use crate::{Control, Result};
 
 impl<F: Geometry> Arrangement<F> {
+    /// [`locate`](Self::locate) for a point given by its coordinates, such as `(0, 0.5)`.
+    pub fn locate_at(&self, point: impl IntoPoint<F::Integer>, control: &Control) -> Result<Cell> {
+        let [x, y] = point.into_point()?;
+        self.locate(&self.family.point(&x, &y), control)
+    }
+
     /// An exact point of a cell. It depends only on the arrangement.
     pub fn sample(&self, cell: impl Into<Cell>, control: &Control) -> Result<F::Point> {
         match cell.into() {
@@ -15,6 +21,14 @@ impl<F: Geometry> Arrangement<F> {
             }
             Cell::Face(face) => self.face(face).point_inside(control).map(|[x, y]| self.family.point(&x, &y)),
         }
+    }
+}
+
+impl<F: Geometry> Region<F> {
+    /// [`locate`](Self::locate) for a point given by its coordinates, such as `(0, 0.5)`.
+    pub fn locate_at(&self, point: impl IntoPoint<F::Integer>, control: &Control) -> Result<Containment> {
+        let [x, y] = point.into_point()?;
+        self.locate(&self.boundary().family().point(&x, &y), control)
     }
 }
 

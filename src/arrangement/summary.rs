@@ -10,6 +10,7 @@ use super::{Arrangement, Family};
 /// `vertices` and `edges` include the vertices of degree 2, which depend on where the family cuts its curves. All the
 /// other fields, and the difference of those two, depend only on the curves.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Summary {
     /// The number of vertices.

@@ -8,10 +8,18 @@ use crate::{Control, Result};
 /// One of the two ends of an arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
-    /// The left end, or the lower end of a vertical arc.
+    /// The same as [`Side::Source`].
     Start,
-    /// The right end, or the upper end of a vertical arc.
+    /// The same as [`Side::Target`].
     Finish,
+}
+
+#[expect(non_upper_case_globals, reason = "they are used as the variants are, in patterns too")]
+impl Side {
+    /// The left end, or the lower end of a vertical arc.
+    pub const Source: Self = Self::Start;
+    /// The right end, or the upper end of a vertical arc.
+    pub const Target: Self = Self::Finish;
 }
 
 /// Where an arc ends.
@@ -69,9 +77,9 @@ impl<P> End<P> {
 /// Which way a curve runs along one of its arcs. Winding numbers depend on it, and nothing else does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Direction {
-    /// From the arc's start to its finish; also for curves without a direction.
+    /// From the arc's source to its target; also for curves without a direction.
     Forward,
-    /// From the arc's finish to its start.
+    /// From the arc's target to its source.
     Backward,
 }
 
@@ -121,7 +129,7 @@ pub trait Family: Clone + Send + Sync {
     /// Cuts a curve into arcs and points whose union is the curve.
     fn split(&self, curve: &Self::Curve, control: &Control) -> Result<Pieces<Self::Point, Self::Arc>>;
 
-    /// Where an arc starts or finishes. A vertical arc never starts at the `Top` or finishes at the `Bottom`.
+    /// The source or the target of an arc. A vertical arc's source is never `Top`, nor its target `Bottom`.
     fn end<'a>(&self, arc: &'a Self::Arc, side: Side) -> End<&'a Self::Point>;
 
     /// Whether the arc is a piece of a vertical line.

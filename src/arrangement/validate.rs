@@ -119,8 +119,12 @@ impl<F: Family> Arrangement<F> {
             }
             if let (Ok(vertex), [], []) = (node.split(), incoming, outgoing) {
                 let vertex = self.vertex(VertexId(vertex));
-                let cell =
-                    self.locate_at(vertex.point(), vertex.id().index(), time as usize - vertex.id().index(), control)?;
+                let cell = self.locate_after(
+                    vertex.point(),
+                    vertex.id().index(),
+                    time as usize - vertex.id().index(),
+                    control,
+                )?;
                 require!(
                     Some(cell) == vertex.face().map(|face| Cell::Face(face.id())),
                     "{vertex:?} is not in its face"

@@ -34,7 +34,8 @@ pub(crate) enum Shape<I> {
 /// a Bézier curve.
 ///
 /// Coordinates are integers, rationals or floats ([`IntoRational`]). Floats are taken exactly; NaN and infinity are
-/// errors.
+/// errors. The functions in [`curves`](super::curves) also take mixed coordinates and other crates' points.
+/// [`definition`](Self::definition) reads a curve back. It prints as a line of a curve file, and parses from one.
 ///
 /// ```
 /// use zeroset::family::Curve;

@@ -3,6 +3,8 @@
 mod algebraic;
 mod circles;
 mod curve;
+pub mod curves;
+mod definition;
 mod exact;
 mod segments;
 
@@ -11,5 +13,6 @@ pub use algebraic::{Algebraic, AlgebraicArc, Contact, Contacts, VertexContacts};
 pub use circles::{CircleArc, CirclePoint, Circles};
 pub use curve::Curve;
 pub(crate) use curve::Shape;
+pub use definition::Definition;
 pub use exact::Coordinates;
 pub use segments::{SegmentArc, SegmentPoint, Segments};

@@ -18,6 +18,7 @@ mod lehmer;
 #[cfg(feature = "malachite")]
 mod malachite;
 mod num;
+mod point;
 mod rational;
 mod sign;
 
@@ -40,5 +41,6 @@ pub use filter::{Filter, NoFilter};
 pub use integer::{Integer, Ring};
 /// The integer of the default backend.
 pub use num_bigint::BigInt;
+pub use point::IntoPoint;
 pub use rational::{IntoRational, Rational};
 pub use sign::Sign;

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod conformance;
+mod handles;
 mod json;
 mod known;
 mod methods;

@@ -5,7 +5,7 @@ use super::surd::{Exact, floor_root};
 use super::{CirclePoint, Circles, finite};
 use crate::arrangement::{End, Family, Geometry};
 use crate::family::{Coordinates, Curve, Segments};
-use crate::number::{Dyadic, Integer, Interval, Point2, Rational, Rect, Ring, Sign, nearest_f64};
+use crate::number::{Dyadic, Integer, Interval, Point2, Rational, Rect, Ring, Sign};
 use crate::polynomial::Poly;
 use crate::real::{AlgebraicReal, Kernel};
 use crate::{Control, Error, Result};
@@ -23,15 +23,7 @@ impl<K: Kernel> Geometry for Circles<K> {
     }
 
     fn approximate(&self, point: &Self::Point, control: &Control) -> Result<Point2> {
-        let exact = point.exact();
-        let nearest = |axis: usize| {
-            if point.bounds[axis].lo == point.bounds[axis].hi {
-                return Ok(point.bounds[axis].lo + 0.0);
-            }
-            let enclose = |precision| control.check().map(|()| exact.enclose(axis, precision));
-            nearest_f64(enclose, |at| Ok(exact.compare(&Exact::rational([&at.clone().into(); 2]), axis)))
-        };
-        Ok(Point2 { x: nearest(0)?, y: nearest(1)? })
+        point.approximate(control)
     }
 
     fn point_between(

@@ -8,8 +8,9 @@ use std::sync::Arc;
 use super::carrier::Carrier;
 use super::surd::{Exact, Surd};
 use crate::family::segments::quotient;
-use crate::number::{Bounds, Filter, Integer, Ring, Sign};
+use crate::number::{Bounds, Filter, Integer, Point2, Ring, Sign, nearest_f64};
 use crate::real::{DefaultKernel, Kernel};
+use crate::{Control, Result};
 
 #[derive(Clone)]
 enum Source<K: Kernel> {
@@ -42,6 +43,19 @@ impl<K: Kernel> CirclePoint<K> {
     #[inline]
     pub(super) fn crossing(carriers: [&Arc<Carrier<K>>; 2], which: usize, bounds: [Bounds; 2]) -> Self {
         Self { bounds, source: Source::Crossing(carriers.map(Arc::clone), which as u8) }
+    }
+
+    /// The nearest floats to the coordinates; infinite beyond their range.
+    pub fn approximate(&self, control: &Control) -> Result<Point2> {
+        let exact = self.exact();
+        let nearest = |axis: usize| {
+            if self.bounds[axis].lo == self.bounds[axis].hi {
+                return Ok(self.bounds[axis].lo + 0.0);
+            }
+            let enclose = |precision| control.check().map(|()| exact.enclose(axis, precision));
+            nearest_f64(enclose, |at| Ok(exact.compare(&Exact::rational([&at.clone().into(); 2]), axis)))
+        };
+        Ok(Point2 { x: nearest(0)?, y: nearest(1)? })
     }
 
     pub(super) fn exact(&self) -> Cow<'_, Exact<K::Integer>> {
@@ -115,8 +129,13 @@ impl<K: Kernel> CirclePoint<K> {
     }
 }
 
+/// The nearest floats, or with `{:#?}` the exact coordinates.
 impl<K: Kernel> fmt::Debug for CirclePoint<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !f.alternate() {
+            let Point2 { x, y } = Control::to_completion(|control| self.approximate(control));
+            return write!(f, "({x:?}, {y:?})");
+        }
         let exact = self.exact().into_owned().simplified();
         let [x, y] = [0, 1].map(|axis| {
             let Surd { plain, root } = &exact.coordinates[axis];

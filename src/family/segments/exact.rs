@@ -8,8 +8,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::arrangement::End;
-use crate::number::{Bounds, Dyadic, Filter, Integer, Rational, Ring, Sign};
+use crate::number::{Bounds, Dyadic, Filter, Integer, Point2, Rational, Ring, Sign};
 use crate::real::Kernel;
+use crate::{Control, Result};
 
 /// Homogeneous coordinates: the point (x/w, y/w) with w > 0, or the line ax + by + c = 0.
 type Triple<I> = [I; 3];
@@ -90,6 +91,14 @@ impl<K: Kernel> SegmentPoint<K> {
         [Rational::reduced(x, w.clone()), Rational::reduced(y, w)]
     }
 
+    /// The nearest floats to the coordinates; infinite beyond their range.
+    ///
+    /// This cannot fail. It has the form of the method of the other families' points, which may have long to work.
+    pub fn approximate(&self, _: &Control) -> Result<Point2> {
+        let [x, y] = self.to_floats();
+        Ok(Point2 { x, y })
+    }
+
     /// The nearest floats to x and y.
     pub(super) fn to_floats(&self) -> [f64; 2] {
         if self.bounds.iter().all(|bounds| bounds.lo == bounds.hi) {
@@ -132,8 +141,13 @@ impl<K: Kernel> SegmentPoint<K> {
     }
 }
 
+/// The nearest floats, or with `{:#?}` the exact coordinates.
 impl<K: Kernel> fmt::Debug for SegmentPoint<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !f.alternate() {
+            let [x, y] = self.to_floats();
+            return write!(f, "({x:?}, {y:?})");
+        }
         let [x, y] = self.to_rationals();
         write!(f, "({x}, {y})")
     }

@@ -14,11 +14,11 @@
 //! # Ok::<(), zeroset::Error>(())
 //! ```
 
-use geo_types::{Coord, Geometry as Geo, LineString, MultiPolygon, Polygon};
+use geo_types::{Coord, CoordNum, Geometry as Geo, LineString, MultiPolygon, Polygon};
 
 use crate::arrangement::{Family, FillRule, Geometry, Region};
 use crate::family::Curve;
-use crate::number::{Dyadic, Integer, Point2, Sign};
+use crate::number::{Dyadic, Integer, IntoPoint, IntoRational, Point2, Rational, Sign};
 use crate::{Control, Result};
 
 impl From<Coord> for Point2 {
@@ -30,6 +30,18 @@ impl From<Coord> for Point2 {
 impl From<Point2> for Coord {
     fn from(Point2 { x, y }: Point2) -> Self {
         Self { x, y }
+    }
+}
+
+impl<I, T: CoordNum + IntoRational<I>> IntoPoint<I> for Coord<T> {
+    fn into_point(self) -> Result<[Rational<I>; 2]> {
+        self.x_y().into_point()
+    }
+}
+
+impl<I, T: CoordNum + IntoRational<I>> IntoPoint<I> for geo_types::Point<T> {
+    fn into_point(self) -> Result<[Rational<I>; 2]> {
+        self.0.into_point()
     }
 }
 

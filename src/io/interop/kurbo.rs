@@ -18,8 +18,11 @@ use kurbo::{BezPath, PathEl, Point, Shape};
 
 use crate::arrangement::{Family, FillRule, Geometry, Region, check_tolerance};
 use crate::family::Curve;
-use crate::number::{Integer, Point2, Rect};
+use crate::number::{Integer, IntoPoint, Point2, Rational, Rect};
 use crate::{Control, Error, Result};
+
+/// How many pieces a shape may have for each that it has at the coarsest tolerance.
+const MOST_PIECES: usize = 1 << 12;
 
 impl From<Point> for Point2 {
     fn from(Point { x, y }: Point) -> Self {
@@ -46,15 +49,42 @@ impl From<Rect> for kurbo::Rect {
     }
 }
 
+impl<I: Integer> IntoPoint<I> for Point {
+    fn into_point(self) -> Result<[Rational<I>; 2]> {
+        (self.x, self.y).into_point()
+    }
+}
+
+/// The tolerance at which to ask a shape for its elements.
+///
+/// The pieces of an arc grow with the sixth root of its size over the tolerance, without a bound. But their control
+/// points are floats, so pieces finer than 2⁻⁵³ of the size come no closer. That leaves under 500 to a full turn.
+fn attainable(shape: &impl Shape, tolerance: f64) -> Result<f64> {
+    check_tolerance(tolerance)?;
+    // At this tolerance an arc has four pieces to a turn, whatever its size.
+    let mut size = 0.0_f64;
+    for (index, element) in shape.path_elements(f64::MAX).enumerate() {
+        if !element.is_finite() {
+            return Err(Error::invalid(format!("element {index} of the path is not finite: {element:?}")));
+        }
+        size = element.end_point().map_or(size, |end| size.max(end.x.abs()).max(end.y.abs()));
+    }
+    Ok(tolerance.max(size * f64::EPSILON / 2.0))
+}
+
 /// The curves of a shape, with each subpath closed if `filled`.
 fn read<I: Integer>(shape: &impl Shape, tolerance: f64, filled: bool) -> Result<Vec<Curve<I>>> {
-    check_tolerance(tolerance)?;
+    let tolerance = attainable(shape, tolerance)?;
     if let Some(circle) = shape.as_circle() {
         return Ok(vec![Curve::circle(circle.center.into(), circle.radius.abs())?]);
     }
     // The start of the subpath, and where it has got to.
     let (mut curves, mut ends) = (Vec::new(), None::<(Point, Point)>);
+    let most = shape.path_elements(f64::MAX).count().saturating_mul(MOST_PIECES);
     for (index, element) in shape.path_elements(tolerance).chain([PathEl::MoveTo(Point::ZERO)]).enumerate() {
+        if index > most {
+            return Err(Error::invalid(format!("at a tolerance of {tolerance:e} the shape has over {most} pieces")));
+        }
         let controls = match (element, ends) {
             (PathEl::MoveTo(_), None) => Vec::new(),
             (_, None) => return Err(Error::invalid("a path must begin with `MoveTo`")),
@@ -84,7 +114,7 @@ fn read<I: Integer>(shape: &impl Shape, tolerance: f64, filled: bool) -> Result<
 /// The segments and Bézier curves of a shape, in order, or its circle.
 ///
 /// Paths, lines, rectangles and circles are taken exactly. For other shapes, such as ellipses, `kurbo` gives Bézier
-/// curves within `tolerance`.
+/// curves within `tolerance`, or as close as floats can come.
 pub fn curves<I: Integer>(shape: &impl Shape, tolerance: f64) -> Result<Vec<Curve<I>>> {
     read(shape, tolerance, false)
 }
@@ -109,8 +139,8 @@ pub fn to_path<F: Geometry>(
     control: &Control,
 ) -> Result<BezPath> {
     let rings = match view {
-        Some(view) => region.paths_in(&view.into(), tolerance, control)?,
-        None => region.paths(tolerance, control)?,
+        Some(view) => region.polygons_in(&view.into(), tolerance, control)?,
+        None => region.polygons(tolerance, control)?,
     };
     let mut path = BezPath::new();
     for (&first, rest) in rings.iter().filter_map(|ring| ring.split_first()) {
@@ -150,6 +180,16 @@ mod tests {
         assert!(refusal(&[start, bad], 1.0).starts_with("element 1 of the path is not finite"));
         assert!(refusal(&[PathEl::LineTo(Point::ZERO)], 1.0).contains("MoveTo"));
         assert!(refusal(&[start], 0.0).contains("tolerance"));
+    }
+
+    #[test]
+    fn a_tiny_tolerance_gives_few_pieces() {
+        let ellipse = kurbo::Ellipse::new((0.0, 0.0), (3.0, 2.0), 0.5);
+        let pieces = curves::<crate::number::BigInt>(&ellipse, 1e-300).unwrap().len();
+        assert!((100..1000).contains(&pieces), "{pieces}");
+        // Its ends are near the origin, and say nothing of its radius.
+        let flat = kurbo::Arc::new((0.0, -1e200), (1e200, 1e200), std::f64::consts::FRAC_PI_2, 1e-20, 0.0);
+        assert!(curves::<crate::number::BigInt>(&flat, 1e-300).map_or(0, |curves| curves.len()) < 10_000);
     }
 
     #[test]

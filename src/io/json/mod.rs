@@ -1,5 +1,7 @@
 //! Results as JSON, and back. `docs/json.md` describes the format.
 
+#[cfg(feature = "serde")]
+mod curve;
 mod exact;
 mod read;
 #[cfg(feature = "serde")]
