@@ -3,6 +3,7 @@
 mod analysis;
 mod conformance;
 mod handles;
+mod drawings;
 mod json;
 mod known;
 mod methods;

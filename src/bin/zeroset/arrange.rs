@@ -110,7 +110,7 @@ fn read<'a, I: Integer>(sources: &'a [Source], session: &Session) -> Outcome<(Ve
     for source in sources {
         let curves = if source.is_svg() {
             let drawing = Drawing::parse(&source.text, limits, control).map_err(|error| source.blame(error))?;
-            source.warn(drawing.omissions());
+            source.warn(drawing.curve_omissions());
             drawing.curves()
         } else {
             parse_curves(&source.text, limits, control).map_err(|error| source.blame(error))?

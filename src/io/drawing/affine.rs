@@ -2,28 +2,32 @@
 
 use svgtypes::{Align, AspectRatio, TransformListParser, TransformListToken};
 
-use crate::io::text::Decimal;
+use super::number::Number;
 pub(super) use crate::io::vector::{Place, difference, dot};
-use crate::number::{Integer, Rational, Sign};
+use crate::number::{BigInt, Integer, Rational, Sign};
 
 /// What is wrong with an attribute.
 pub(super) type Checked<T> = Result<T, String>;
 
-fn decimal<I: Integer>(value: f64, magnitude: &str) -> Checked<Rational<I>> {
-    let (decimal, _) = Decimal::scan(magnitude.as_bytes()).ok_or("a number is out of range")?;
-    let (numerator, denominator) = decimal.value::<I>();
-    let numerator = if value < 0.0 { numerator.negated() } else { numerator };
-    Ok(Rational::reduced(numerator, denominator.unwrap_or_else(|| I::from_i64(1))))
-}
-
 /// The shortest decimal that rounds to `value`: the one that was typed, if that had at most 15 digits.
 pub(super) fn exact<I: Integer>(value: f64) -> Checked<Rational<I>> {
-    decimal(value, &format!("{:e}", value.abs()))
+    Ok(Number::typed(value)?.to_rational())
 }
 
 /// `value`, which is not much above 1, to 12 decimal places.
 pub(super) fn rounded<I: Integer>(value: f64) -> Checked<Rational<I>> {
-    decimal(value, &format!("{:.12}", value.abs()))
+    Ok(Number::written(value < 0.0, &format!("{:.12}", value.abs()))?.to_rational())
+}
+
+/// The square root of a number that is not negative: exact if it is rational, and to 40 bits if not.
+pub(super) fn square_root<I: Integer>(value: &Rational<I>) -> Rational<I> {
+    let (top, bottom): (BigInt, BigInt) = (value.numerator().convert(), value.denominator().convert());
+    let roots = (top.sqrt(), bottom.sqrt());
+    if roots.0.pow(2) == top && roots.1.pow(2) == bottom {
+        return Rational::reduced(roots.0.convert(), roots.1.convert());
+    }
+    let shift = 40 + bottom.bits().saturating_sub(top.bits()) / 2;
+    Rational::reduced(((top << (2 * shift)) / bottom).sqrt().convert(), I::from_i64(1).shifted(shift as i64))
 }
 
 pub(super) fn quotient<I: Integer>(a: &Rational<I>, b: &Rational<I>) -> Checked<Rational<I>> {
@@ -39,14 +43,14 @@ pub(super) fn whole<I: Integer>(x: i64, y: i64) -> Place<I> {
 }
 
 /// p ↦ (`rows[0]`·p, `rows[1]`·p) + `offset`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Affine<I> {
     pub rows: [Place<I>; 2],
     pub offset: Place<I>,
 }
 
 impl<I: Integer> Affine<I> {
-    fn linear(rows: [Place<I>; 2]) -> Self {
+    pub fn linear(rows: [Place<I>; 2]) -> Self {
         Self { rows, offset: whole(0, 0) }
     }
 
@@ -146,6 +150,12 @@ impl<I: Integer> Affine<I> {
     pub fn squared_scale(&self) -> Option<Rational<I>> {
         let [u, v] = &self.rows;
         (dot(u, v).sign() == Sign::Zero && dot(u, u) == dot(v, v)).then(|| dot(u, u))
+    }
+
+    /// The same transform with `origin` in the place of (0, 0).
+    pub fn about(&self, origin: Place<I>) -> Self {
+        let back = Self::translation(origin.clone().map(|entry| -entry));
+        Self::translation(origin).after(self).after(&back)
     }
 
     /// The length of its longest number.

@@ -29,30 +29,19 @@ pub enum Operation {
 }
 
 impl<I: Integer> Drawing<I> {
-    /// The area that the drawing fills: the union of its shapes, each closed and filled by its own rule. Strokes have no
-    /// area. Shapes with `fill="none"` count only in a drawing that fills nothing.
+    /// The area that the drawing fills: the union of its shapes, each closed, filled by its own rule and clipped. Strokes
+    /// have no area. Shapes with `fill="none"` count only in a drawing that fills nothing.
     pub fn region<F: Geometry<Curve = Curve<I>>>(&self, family: &F, control: &Control) -> Result<Region<F>> {
-        let fills_nothing = self.figures.iter().all(|figure| !figure.is_filled);
-        let area = |figure: &Figure<I>| {
-            // An ellipse is a polynomial, which has no direction; for a simple curve the two rules agree.
-            let is_even_odd = figure.is_even_odd || figure.curves[0].as_polynomial().is_some();
-            let rule = if is_even_odd { FillRule::EvenOdd } else { FillRule::NonZero };
-            Region::from_paths(family.clone(), &[&figure.curves[..], &figure.closures].concat(), rule, control)
-        };
-        let filled = self.figures.par_iter().filter(|figure| figure.is_filled || fills_nothing);
-        let mut regions = filled.map(area).collect::<Result<Vec<_>>>()?;
-        // Uniting in pairs sweeps each edge a logarithmic number of times.
-        while regions.len() > 1 {
-            let unite = |pair: &[Region<F>]| {
-                pair.get(1).map_or_else(|| Ok(pair[0].clone()), |next| pair[0].union(next, control))
-            };
-            regions = regions.par_chunks(2).map(unite).collect::<Result<_>>()?;
+        let mut clips = Vec::new();
+        for clip in &self.clips {
+            let region = united(&clip.figures, &clips, family, control)?;
+            clips.push(clipped(region, clip.within, &clips, control)?);
         }
-        regions.pop().map_or_else(|| Region::from_paths(family.clone(), &[], FillRule::NonZero, control), Ok)
+        united(&self.figures, &clips, family, control)
     }
 
-    /// Combines the [areas](Self::region) of two drawings exactly, and returns an SVG of the result on this drawing's
-    /// page, enlarged if it has to be.
+    /// Combines the [areas](Self::region) of two drawings exactly, and returns an SVG of the result on the least page
+    /// that holds both of theirs.
     ///
     /// Its outline is written as polygons within `tolerance` of the true one; by default a hundred-thousandth of the
     /// size of the result.
@@ -76,22 +65,29 @@ impl<I: Integer> Drawing<I> {
         tolerance: Option<f64>,
         control: &Control,
     ) -> Result<String> {
-        let (pair, curves) =
-            ([self, other], self.figures.iter().chain(&other.figures).flat_map(|figure| &figure.curves));
-        let polygons = match Cheapest::covering::<K>(curves) {
+        let pair = [self, other];
+        let clipping = pair.iter().flat_map(|drawing| &drawing.clips).flat_map(|clip| &clip.figures);
+        let figures = self.figures.iter().chain(&other.figures).chain(clipping);
+        let curves: Vec<_> = figures.flat_map(|figure| figure.outline.curves()).collect();
+        let polygons = match Cheapest::covering::<K>(&curves) {
             Cheapest::Segments => outline(&Segments::<K>::default(), pair, operation, tolerance, control),
             Cheapest::Circles => outline(&Circles::<K>::default(), pair, operation, tolerance, control),
             Cheapest::Algebraic => outline(&Algebraic::<K>::default(), pair, operation, tolerance, control),
         };
-        Ok(self.page_with(&polygons?))
+        Ok(self.page_with(other, &polygons?))
     }
 
-    fn page_with(&self, polygons: &[Vec<Point2>]) -> String {
+    fn page_with(&self, other: &Self, polygons: &[Vec<Point2>]) -> String {
         let (mut extent, mut data) = (Extent::default(), String::new());
-        self.page.corners().into_iter().flatten().for_each(|corner| extent.add(corner));
+        for [x, y] in [self, other].iter().flat_map(|drawing| &drawing.page.extent).flatten() {
+            extent.add(Point2 { x: x.to_f64(), y: y.to_f64() });
+        }
+        let has_page = extent.0.is_some();
         for polygon in polygons.iter().filter(|polygon| polygon.len() > 2) {
             for (index, &point) in polygon.iter().enumerate() {
-                extent.add(point);
+                if !has_page {
+                    extent.add(point);
+                }
                 let _ = write!(data, "{}{} {}", if index == 0 { "M" } else { " " }, point.x, point.y);
             }
             data += "Z";
@@ -100,7 +96,7 @@ impl<I: Integer> Drawing<I> {
         let (width, height) = (max.x - min.x, max.y - min.y);
         let mut svg =
             format!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{} {} {width} {height}""#, min.x, min.y);
-        if let Some((transform, _)) = &self.page.pixels {
+        if let Some(transform) = self.page.to_pixels.as_ref().or(other.page.to_pixels.as_ref()) {
             let [x, y] = [0, 1].map(|axis| transform.rows[axis][axis].to_f64());
             let _ = write!(svg, r#" width="{}" height="{}""#, width * x, height * y);
             svg += if x == y { "" } else { r#" preserveAspectRatio="none""# };
@@ -111,6 +107,33 @@ impl<I: Integer> Drawing<I> {
         }
         svg + "</svg>\n"
     }
+}
+
+fn clipped<F: Geometry>(region: Region<F>, clip: Option<usize>, clips: &[Region<F>], control: &Control) -> Result<Region<F>> {
+    clip.map(|clip| region.intersection(&clips[clip], control)).unwrap_or(Ok(region))
+}
+
+fn united<I: Integer, F: Geometry<Curve = Curve<I>>>(
+    figures: &[Figure<I>],
+    clips: &[Region<F>],
+    family: &F,
+    control: &Control,
+) -> Result<Region<F>> {
+    let area = |figure: &Figure<I>| {
+        let curves: Vec<_> = figure.outline.curves().chain(figure.outline.closures()).collect();
+        // An ellipse is a polynomial, which has no direction; for a simple curve the two rules agree.
+        let is_even_odd = figure.is_even_odd || curves[0].as_polynomial().is_some();
+        let rule = if is_even_odd { FillRule::EvenOdd } else { FillRule::NonZero };
+        clipped(Region::from_paths(family.clone(), &curves, rule, control)?, figure.clip, clips, control)
+    };
+    let mut regions = figures.par_iter().filter(|figure| figure.is_filled).map(area).collect::<Result<Vec<_>>>()?;
+    // Uniting in pairs sweeps each edge a logarithmic number of times.
+    while regions.len() > 1 {
+        let unite =
+            |pair: &[Region<F>]| pair.get(1).map_or_else(|| Ok(pair[0].clone()), |next| pair[0].union(next, control));
+        regions = regions.par_chunks(2).map(unite).collect::<Result<_>>()?;
+    }
+    regions.pop().map_or_else(|| Region::from_paths(family.clone(), &[], FillRule::NonZero, control), Ok)
 }
 
 fn outline<I: Integer, F: Geometry<Curve = Curve<I>>>(

@@ -1,47 +1,71 @@
 //! The geometry in the attributes of one element.
 
 use roxmltree::Node;
-use svgtypes::{AspectRatio, Length, LengthUnit, NumberListParser, PathParser, ViewBox};
+use svgtypes::{AspectRatio, NumberListParser, PathParser, ViewBox};
 
-use super::affine::{Affine, Checked, Place, dot, exact, rounded, sum, whole};
+use super::affine::{Affine, Checked, Place, dot, exact, rounded};
+use super::css::{Dimension, Property, Style, path_data};
+use super::number::{Number, to_point};
 use super::pen::Pen;
+use super::xml::attribute;
 use crate::number::{Integer, Rational, Sign};
 
+/// A width and a height, as far as they are known.
+pub(super) type Size<I> = [Option<Rational<I>>; 2];
+
 /// An element, and the size of the viewport that its percentages refer to.
-pub(super) struct Element<'a, I> {
+pub(super) struct Element<'a, 'b, I> {
     pub node: Node<'a, 'a>,
-    pub viewport: Option<&'a Place<I>>,
+    pub style: &'b Style<'a>,
+    pub viewport: &'b Size<I>,
 }
 
 fn named<T, E: ToString>(name: &str, result: Result<T, E>) -> Checked<T> {
     result.map_err(|error| format!("cannot read `{name}`: {}", error.to_string()))
 }
 
-impl<I: Integer> Element<'_, I> {
-    pub fn length(&self, name: &str) -> Checked<Option<Rational<I>>> {
-        let Some(text) = self.node.attribute(name).map(str::trim).filter(|&text| !matches!(text, "auto" | "")) else {
-            return Ok(None);
-        };
-        let length: Length = named(name, text.parse())?;
-        let (pixels, per) = match length.unit {
-            LengthUnit::None | LengthUnit::Px => (1, 1),
-            LengthUnit::In => (96, 1),
-            LengthUnit::Cm => (9600, 254),
-            LengthUnit::Mm => (960, 254),
-            LengthUnit::Pt => (96, 72),
-            LengthUnit::Pc => (16, 1),
-            LengthUnit::Percent => (1, 100),
-            LengthUnit::Em | LengthUnit::Ex => return Err(format!("`{name}` depends on the size of a font")),
-        };
-        let value = &exact(length.number)? * &Rational::reduced(I::from_i64(pixels), I::from_i64(per));
-        if length.unit != LengthUnit::Percent {
-            return Ok(Some(value));
+/// A length in pixels. `whole` gives what a percentage refers to, if that is known.
+pub(super) fn pixels<I: Integer>(
+    name: &str,
+    length: Dimension<'_>,
+    whole: impl FnOnce() -> Option<Rational<I>>,
+) -> Checked<Rational<I>> {
+    let number = exact(length.number)?;
+    match length.pixels_per_unit() {
+        Some((1, 1)) => Ok(number),
+        Some((pixels, per)) => Ok(&number * &Rational::reduced(I::from_i64(pixels), I::from_i64(per))),
+        None if length.unit == "%" => {
+            let whole = whole().ok_or_else(|| format!("`{name}` is a percentage, but the drawing has no size"))?;
+            Ok(&(&number * &whole) * &Rational::reduced(I::from_i64(1), I::from_i64(100)))
         }
-        let size = self.viewport.ok_or_else(|| format!("`{name}` is a percentage, but the drawing has no size"))?;
-        Ok(Some(match name {
-            "r" if size[0] != size[1] => &value * &rounded((dot(size, size).to_f64() / 2.0).sqrt())?,
-            _ => &value * &size[usize::from(name.contains('y') || name == "height")],
-        }))
+        None if length.is_length() => Err(format!("`{name}` depends on the size of a font or a window")),
+        None => Err(format!("cannot read `{name}`: it is no length")),
+    }
+}
+
+impl<I: Integer> Element<'_, '_, I> {
+    /// An attribute, or the style that overrides it.
+    fn geometry(&self, name: &str) -> Option<&str> {
+        let is_styled = match self.node.tag_name().name() {
+            "rect" | "circle" | "ellipse" => true,
+            "svg" => self.node.parent_element().is_none(),
+            _ => false,
+        };
+        let styled = Property::named(name).filter(|_| is_styled).and_then(|property| self.style.get(property));
+        styled.or_else(|| attribute(self.node, name))
+    }
+
+    pub fn length(&self, name: &str) -> Checked<Option<Rational<I>>> {
+        let is_given = |text: &&str| !text.is_empty() && !text.eq_ignore_ascii_case("auto");
+        let Some(text) = self.geometry(name).map(str::trim).filter(is_given) else { return Ok(None) };
+        let whole = || match (name, self.viewport) {
+            ("r", [width, height]) if width != height => {
+                let size = [width.clone()?, height.clone()?];
+                rounded((dot(&size, &size).to_f64() / 2.0).sqrt()).ok()
+            }
+            _ => self.viewport[usize::from(name.contains('y') || name == "height")].clone(),
+        };
+        pixels(name, named(name, Dimension::parse(text).ok_or("it is no length"))?, whole).map(Some)
     }
 
     fn extent(&self, name: &str) -> Checked<Option<Rational<I>>> {
@@ -56,7 +80,7 @@ impl<I: Integer> Element<'_, I> {
     }
 
     /// `width` and `height`, where they are given.
-    pub fn size(&self) -> Checked<[Option<Rational<I>>; 2]> {
+    pub fn size(&self) -> Checked<Size<I>> {
         Ok([self.extent("width")?, self.extent("height")?])
     }
 
@@ -68,14 +92,14 @@ impl<I: Integer> Element<'_, I> {
 
     /// The corner and the size of the `viewBox`.
     pub fn view_box(&self) -> Checked<Option<[Place<I>; 2]>> {
-        let Some(text) = self.node.attribute("viewBox") else { return Ok(None) };
+        let Some(text) = attribute(self.node, "viewBox") else { return Ok(None) };
         let ViewBox { x, y, w, h } = named("viewBox", text.parse())?;
         Ok(Some([[exact(x)?, exact(y)?], [exact(w)?, exact(h)?]]))
     }
 
     /// From the coordinates of its content to a viewport of this size.
     pub fn fitting(&self, size: &Place<I>) -> Checked<Affine<I>> {
-        let aspect = self.node.attribute("preserveAspectRatio").map_or(Ok(AspectRatio::default()), str::parse);
+        let aspect = attribute(self.node, "preserveAspectRatio").map_or(Ok(AspectRatio::default()), str::parse);
         let aspect = named("preserveAspectRatio", aspect)?;
         self.view_box()?.map_or_else(|| Ok(Affine::identity()), |view| Affine::fitting(&view, size, aspect))
     }
@@ -84,7 +108,9 @@ impl<I: Integer> Element<'_, I> {
     pub fn draw(&self, pen: &mut Pen<'_, I>, go_on: impl Fn(&Pen<'_, I>) -> bool) -> Checked<()> {
         match self.node.tag_name().name() {
             "path" => {
-                for command in PathParser::from(self.node.attribute("d").filter(|&d| d != "none").unwrap_or_default()) {
+                let styled = self.style.get(Property::D).and_then(path_data);
+                let data = styled.as_deref().or_else(|| attribute(self.node, "d")).filter(|&data| data != "none");
+                for command in PathParser::from(data.unwrap_or_default()) {
                     pen.command(named("d", command)?)?;
                     if !go_on(pen) {
                         break;
@@ -92,8 +118,8 @@ impl<I: Integer> Element<'_, I> {
                 }
             }
             "line" => {
-                pen.move_to(self.place("x1", "y1")?);
-                pen.line_to(self.place("x2", "y2")?);
+                pen.move_to(to_point(self.place("x1", "y1")?));
+                pen.line_to(to_point(self.place("x2", "y2")?));
             }
             "rect" => self.rectangle(pen)?,
             name @ ("circle" | "ellipse") => {
@@ -104,11 +130,11 @@ impl<I: Integer> Element<'_, I> {
                 }
             }
             name => {
-                let mut numbers = NumberListParser::from(self.node.attribute("points").unwrap_or_default().trim());
+                let mut numbers = NumberListParser::from(attribute(self.node, "points").unwrap_or_default().trim());
                 let mut is_first = true;
                 while let Some(x) = numbers.next().filter(|_| go_on(pen)) {
-                    let x = exact(named("points", x)?)?;
-                    let y = exact(named("points", numbers.next().ok_or("the last of its `points` has no y")?)?)?;
+                    let x = Number::typed(named("points", x)?)?;
+                    let y = Number::typed(named("points", numbers.next().ok_or("the last of its `points` has no y")?)?)?;
                     if std::mem::take(&mut is_first) { pen.move_to([x, y]) } else { pen.line_to([x, y]) }
                 }
                 if name == "polygon" {
@@ -116,7 +142,6 @@ impl<I: Integer> Element<'_, I> {
                 }
             }
         }
-        pen.lift();
         Ok(())
     }
 
@@ -124,33 +149,11 @@ impl<I: Integer> Element<'_, I> {
         let Some(size) = positive(self.size()?) else { return Ok(()) };
         let (origin, half) = (self.place("x", "y")?, Rational::reduced(I::from_i64(1), I::from_i64(2)));
         let radii = self.radii()?.map(|radii| [0, 1].map(|axis| radii[axis].clone().min(&size[axis] * &half)));
-        let scaled = |by: &Place<I>, (x, y): (i64, i64)| [0, 1].map(|axis| &by[axis] * &whole(x, y)[axis]);
-        let inset = radii.clone().unwrap_or_else(|| whole(0, 0));
-        // Each corner, and the directions from it to the corners before and after.
-        let corners = [
-            ((0, 0), (0, 1), (1, 0)),
-            ((1, 0), (-1, 0), (0, 1)),
-            ((1, 1), (0, -1), (-1, 0)),
-            ((0, 1), (1, 0), (0, -1)),
-        ];
-        for (index, (corner, back, on)) in corners.into_iter().enumerate() {
-            let corner = sum(&origin, &scaled(&size, corner));
-            let entry = sum(&corner, &scaled(&inset, back));
-            if index == 0 {
-                pen.move_to(entry)
-            } else {
-                pen.line_to(entry)
-            }
-            if let Some(radii) = &radii {
-                pen.arc_to(radii.clone(), 0.0, false, true, sum(&corner, &scaled(radii, on)))?;
-            }
-        }
-        pen.close();
-        Ok(())
+        pen.rectangle(&origin, &size, radii.as_ref())
     }
 }
 
 /// Both lengths, if both are given and above zero.
-pub(super) fn positive<I: Integer>([x, y]: [Option<Rational<I>>; 2]) -> Option<Place<I>> {
+pub(super) fn positive<I: Integer>([x, y]: Size<I>) -> Option<Place<I>> {
     Some([x?, y?]).filter(|both| both.iter().all(|length| length.sign() == Sign::Positive))
 }

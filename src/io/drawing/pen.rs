@@ -4,84 +4,102 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 
 use svgtypes::PathSegment;
 
-use super::affine::{Affine, Checked, Place, difference, dot, exact, quotient, rounded, sum, whole};
+use super::affine::{Affine, Checked, Place, difference, dot, exact, quotient, rounded, square_root, sum, whole};
+use super::number::{Number, Point, to_place, to_point};
+use super::outline::{Outline, Verb};
 use crate::family::{Curve, Shape};
-use crate::number::{BigInt, Integer, Rational, Ring, Sign};
+use crate::number::{Integer, Rational, Ring, Sign};
 use crate::polynomial::{Poly, Poly2};
 
-/// Draws in an element's own coordinates, and keeps the curves in those of the drawing.
-pub(super) struct Pen<'a, I> {
-    transform: &'a Affine<I>,
-    pub curves: Vec<Curve<I>>,
-    /// The segments that close its open subpaths, when they are filled.
-    pub closures: Vec<Curve<I>>,
-    start: Place<I>,
-    at: Place<I>,
-    /// The degree of the last curve and its last control point but one, which a smooth curve mirrors.
-    handle: Option<(usize, Place<I>)>,
+/// A transform, made ready for many points.
+#[derive(Debug)]
+pub(super) struct Frame<I> {
+    pub affine: Affine<I>,
+    pub is_invertible: bool,
+    /// The rows with their offsets, unless it is the identity.
+    rows: Option<[[Number<I>; 3]; 2]>,
 }
 
-/// The square root of a number that is not negative: exact if it is rational, and to 40 bits if not.
-fn square_root<I: Integer>(value: &Rational<I>) -> Rational<I> {
-    let (top, bottom): (BigInt, BigInt) = (value.numerator().convert(), value.denominator().convert());
-    let roots = (top.sqrt(), bottom.sqrt());
-    if roots.0.pow(2) == top && roots.1.pow(2) == bottom {
-        return Rational::reduced(roots.0.convert(), roots.1.convert());
+impl<I: Integer> Frame<I> {
+    pub fn new(affine: Affine<I>) -> Self {
+        let row = |axis: usize| [&affine.rows[axis][0], &affine.rows[axis][1], &affine.offset[axis]];
+        let rows = (affine != Affine::identity()).then(|| [0, 1].map(|axis| row(axis).map(|entry| entry.clone().into())));
+        Self { is_invertible: affine.determinant().sign() != Sign::Zero, affine, rows }
     }
-    let shift = 40 + bottom.bits().saturating_sub(top.bits()) / 2;
-    Rational::reduced(((top << (2 * shift)) / bottom).sqrt().convert(), I::from_i64(1).shifted(shift as i64))
+
+    fn apply(&self, point: &Point<I>) -> Point<I> {
+        let image = |[a, b, offset]: &[Number<I>; 3]| a.times(&point[0]).plus(&b.times(&point[1])).plus(offset);
+        self.rows.as_ref().map_or_else(|| point.clone(), |rows| rows.each_ref().map(image))
+    }
+}
+
+/// Draws in an element's own coordinates, and keeps the outline in those of the drawing.
+pub(super) struct Pen<'a, I> {
+    frame: &'a Frame<I>,
+    pub outline: Outline<I>,
+    /// How many curves it has drawn.
+    pub count: u64,
+    /// Whether the subpath has a curve yet.
+    is_down: bool,
+    start: Point<I>,
+    at: Point<I>,
+    /// The verb of the last curve and its last control point but one, which a smooth curve mirrors.
+    handle: Option<(Verb, Point<I>)>,
 }
 
 impl<'a, I: Integer> Pen<'a, I> {
     /// The transform has an inverse.
-    pub fn new(transform: &'a Affine<I>) -> Self {
-        Self { transform, curves: Vec::new(), closures: Vec::new(), start: whole(0, 0), at: whole(0, 0), handle: None }
+    pub fn new(frame: &'a Frame<I>) -> Self {
+        let (start, at) = ([Number::ZERO; 2], [Number::ZERO; 2]);
+        Self { frame, outline: Outline::new(), count: 0, is_down: false, start, at, handle: None }
     }
 
-    fn segment_to(&self, to: &Place<I>) -> Option<Curve<I>> {
-        let ends = (self.at != *to).then(|| [&self.at, to].map(|place| self.transform.apply(place)));
-        ends.map(|[from, to]| Curve { shape: Shape::Segment(from, to) })
+    /// Draws from here by way of `points`, unless all of them are here.
+    fn step(&mut self, verb: Verb, points: &[Point<I>]) {
+        if points.iter().all(|point| *point == self.at) {
+            return;
+        }
+        if !std::mem::replace(&mut self.is_down, true) {
+            self.outline.verbs.push(Verb::Move);
+            self.outline.points.push(self.frame.apply(&self.at));
+        }
+        self.outline.verbs.push(verb);
+        self.outline.points.extend(points.iter().map(|point| self.frame.apply(point)));
+        self.at = points[points.len() - 1].clone();
+        self.count += 1;
     }
 
-    /// Ends the subpath.
-    pub fn lift(&mut self) {
-        self.closures.extend(self.segment_to(&self.start));
+    pub fn move_to(&mut self, to: Point<I>) {
+        (self.start, self.at, self.is_down) = (to.clone(), to, false);
     }
 
-    pub fn move_to(&mut self, to: Place<I>) {
-        self.lift();
-        (self.start, self.at) = (to.clone(), to);
-    }
-
-    pub fn line_to(&mut self, to: Place<I>) {
-        self.curves.extend(self.segment_to(&to));
-        self.at = to;
+    pub fn line_to(&mut self, to: Point<I>) {
+        self.step(Verb::Line, &[to]);
     }
 
     pub fn close(&mut self) {
         self.line_to(self.start.clone());
+        self.is_down = false;
     }
 
-    /// A Bézier curve with at least two more control points.
-    fn curve_to(&mut self, controls: &[Place<I>]) {
-        if controls.iter().any(|control| *control != self.at) {
-            let all = std::iter::once(&self.at).chain(controls).map(|place| self.transform.apply(place));
-            self.curves.push(Curve { shape: Shape::Bezier(all.collect()) });
-        }
-        self.handle = Some((controls.len(), controls[controls.len() - 2].clone()));
-        self.at = controls[controls.len() - 1].clone();
+    /// A Bézier curve with two or three more control points.
+    fn curve_to(&mut self, controls: &[Point<I>]) {
+        let verb = if controls.len() == 2 { Verb::Quadratic } else { Verb::Cubic };
+        self.step(verb, controls);
+        self.handle = Some((verb, controls[controls.len() - 2].clone()));
     }
 
     /// An arc of an ellipse with positive radii, as in appendix B.2 of SVG 2. Its ends are exact.
     pub fn arc_to(&mut self, radii: Place<I>, degrees: f64, large: bool, sweep: bool, to: Place<I>) -> Checked<()> {
-        if self.at == to {
+        let at = to_place(&self.at);
+        if at == to {
             return Ok(());
         }
         // In the coordinates that `frame` starts from, the ellipse is a circle of radius 1, or more if that is too small.
         let turn = if radii[0] == radii[1] { Affine::identity() } else { Affine::rotation(degrees)? };
         let frame = turn.after(&Affine::scaling(radii));
         let inverse = frame.inverse()?;
-        let (from, end) = (inverse.apply(&self.at), inverse.apply(&to));
+        let (from, end) = (inverse.apply(&at), inverse.apply(&to));
         let half = difference(&end, &from).map(|entry| &entry * &Rational::reduced(I::from_i64(1), I::from_i64(2)));
         let excess = &quotient(&Rational::from_i64(1), &dot(&half, &half))? - &Rational::from_i64(1);
         let distance = square_root(&excess.max(Rational::from_i64(0)));
@@ -89,7 +107,7 @@ impl<'a, I: Integer> Pen<'a, I> {
         // Whatever the rounding, this point is as far from one end as from the other.
         let centre = sum(&sum(&from, &half), &[-(&half[1] * &distance), &half[0] * &distance]);
         let radius = difference(&from, &centre);
-        let outer = self.transform.after(&frame);
+        let outer = self.frame.affine.after(&frame);
         if let Some(scale) = outer.squared_scale() {
             let shape = Shape::CircularArc {
                 centre: outer.apply(&centre),
@@ -98,8 +116,8 @@ impl<'a, I: Integer> Pen<'a, I> {
                 to: outer.apply(&end),
                 clockwise: sweep == (outer.determinant().sign() == Sign::Negative),
             };
-            self.curves.push(Curve { shape });
-            self.at = to;
+            self.outline.round.push(Curve { shape });
+            self.step(Verb::Arc, &[to_point(to)]);
             return Ok(());
         }
         // From here on the circle is the unit circle, and the arc starts at (1, 0).
@@ -118,7 +136,7 @@ impl<'a, I: Integer> Pen<'a, I> {
             let (sin, cos) = (step * f64::from(piece)).sin_cos();
             let next = if piece == pieces as u32 { last.clone() } else { [rounded(cos)?, rounded(sin)?] };
             let controls = [sum(&here, &tangent(&here)), difference(&next, &tangent(&next)), next.clone()];
-            self.curve_to(&controls.map(|place| frame.apply(&place)));
+            self.curve_to(&controls.map(|place| to_point(frame.apply(&place))));
             here = next;
         }
         self.handle = None;
@@ -127,7 +145,7 @@ impl<'a, I: Integer> Pen<'a, I> {
 
     /// A whole ellipse with positive radii, exactly.
     pub fn ellipse(&mut self, centre: Place<I>, radii: Place<I>) -> Checked<()> {
-        let frame = self.transform.after(&Affine { offset: centre, ..Affine::scaling(radii) });
+        let frame = self.frame.affine.after(&Affine { offset: centre, ..Affine::scaling(radii) });
         let shape = if let Some(radius_squared) = frame.squared_scale() {
             Shape::Circle { centre: frame.offset, radius_squared }
         } else {
@@ -137,37 +155,64 @@ impl<'a, I: Integer> Pen<'a, I> {
             let one: Poly2<I> = Poly::constant(Poly::constant(denominator));
             Shape::Polynomial(form(&entries[..3]).power(2) + form(&entries[3..]).power(2) - one.power(2))
         };
-        self.curves.push(Curve { shape });
+        self.outline.round.push(Curve { shape });
+        self.outline.verbs.push(Verb::Whole);
+        self.count += 1;
         Ok(())
     }
 
     pub fn command(&mut self, command: PathSegment) -> Checked<()> {
-        let origin = if command.is_abs() { whole(0, 0) } else { self.at.clone() };
-        let place = |x: f64, y: f64| -> Checked<Place<I>> { Ok(sum(&origin, &[exact(x)?, exact(y)?])) };
         let (at, handle) = (self.at.clone(), self.handle.take());
-        let mirrored = |wanted: usize| match &handle {
-            Some((degree, handle)) if *degree == wanted => sum(&at, &difference(&at, handle)),
+        let coordinate = |axis: usize, value: f64| {
+            Number::typed(value).map(|number| if command.is_abs() { number } else { number.plus(&at[axis]) })
+        };
+        let point = |x: f64, y: f64| -> Checked<Point<I>> { Ok([coordinate(0, x)?, coordinate(1, y)?]) };
+        let mirrored = |wanted: Verb| match &handle {
+            Some((verb, handle)) if *verb == wanted => [0, 1].map(|axis| at[axis].minus(&handle[axis]).plus(&at[axis])),
             _ => at.clone(),
         };
         match command {
-            PathSegment::MoveTo { x, y, .. } => self.move_to(place(x, y)?),
-            PathSegment::LineTo { x, y, .. } => self.line_to(place(x, y)?),
-            PathSegment::HorizontalLineTo { x, .. } => self.line_to([&origin[0] + &exact(x)?, at[1].clone()]),
-            PathSegment::VerticalLineTo { y, .. } => self.line_to([at[0].clone(), &origin[1] + &exact(y)?]),
+            PathSegment::MoveTo { x, y, .. } => self.move_to(point(x, y)?),
+            PathSegment::LineTo { x, y, .. } => self.line_to(point(x, y)?),
+            PathSegment::HorizontalLineTo { x, .. } => self.line_to([coordinate(0, x)?, at[1].clone()]),
+            PathSegment::VerticalLineTo { y, .. } => self.line_to([at[0].clone(), coordinate(1, y)?]),
             PathSegment::CurveTo { x1, y1, x2, y2, x, y, .. } => {
-                self.curve_to(&[place(x1, y1)?, place(x2, y2)?, place(x, y)?]);
+                self.curve_to(&[point(x1, y1)?, point(x2, y2)?, point(x, y)?]);
             }
             PathSegment::SmoothCurveTo { x2, y2, x, y, .. } => {
-                self.curve_to(&[mirrored(3), place(x2, y2)?, place(x, y)?]);
+                self.curve_to(&[mirrored(Verb::Cubic), point(x2, y2)?, point(x, y)?]);
             }
-            PathSegment::Quadratic { x1, y1, x, y, .. } => self.curve_to(&[place(x1, y1)?, place(x, y)?]),
-            PathSegment::SmoothQuadratic { x, y, .. } => self.curve_to(&[mirrored(2), place(x, y)?]),
-            PathSegment::EllipticalArc { rx, ry, x, y, .. } if rx == 0.0 || ry == 0.0 => self.line_to(place(x, y)?),
+            PathSegment::Quadratic { x1, y1, x, y, .. } => self.curve_to(&[point(x1, y1)?, point(x, y)?]),
+            PathSegment::SmoothQuadratic { x, y, .. } => self.curve_to(&[mirrored(Verb::Quadratic), point(x, y)?]),
+            PathSegment::EllipticalArc { rx, ry, x, y, .. } if rx == 0.0 || ry == 0.0 => self.line_to(point(x, y)?),
             PathSegment::EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, x, y, .. } => {
-                self.arc_to([exact(rx.abs())?, exact(ry.abs())?], x_axis_rotation, large_arc, sweep, place(x, y)?)?;
+                let (radii, to) = ([exact(rx.abs())?, exact(ry.abs())?], to_place(&point(x, y)?));
+                self.arc_to(radii, x_axis_rotation, large_arc, sweep, to)?;
             }
             PathSegment::ClosePath { .. } => self.close(),
         }
+        Ok(())
+    }
+
+    /// A rectangle of a positive size, whose corners may be rounded by positive radii of at most half that size.
+    pub fn rectangle(&mut self, origin: &Place<I>, size: &Place<I>, radii: Option<&Place<I>>) -> Checked<()> {
+        let scaled = |by: &Place<I>, (x, y): (i64, i64)| [0, 1].map(|axis| &by[axis] * &whole(x, y)[axis]);
+        // Each corner, and the directions from it to the corners before and after.
+        let corners = [
+            ((0, 0), (0, 1), (1, 0)),
+            ((1, 0), (-1, 0), (0, 1)),
+            ((1, 1), (0, -1), (-1, 0)),
+            ((0, 1), (1, 0), (0, -1)),
+        ];
+        for (index, (corner, back, on)) in corners.into_iter().enumerate() {
+            let corner = sum(origin, &scaled(size, corner));
+            let entry = to_point(radii.map_or_else(|| corner.clone(), |radii| sum(&corner, &scaled(radii, back))));
+            if index == 0 { self.move_to(entry) } else { self.line_to(entry) }
+            if let Some(radii) = radii {
+                self.arc_to(radii.clone(), 0.0, false, true, sum(&corner, &scaled(radii, on)))?;
+            }
+        }
+        self.close();
         Ok(())
     }
 }

@@ -1,40 +1,11 @@
-//! The XML of a drawing: its places, its references, and its size once they are followed.
+//! The places of a drawing's elements, their references, and its size once these are followed.
 
-use roxmltree::{Document, Node, ParsingOptions};
+use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 
+use super::xml::{attribute, tag};
 use crate::io::Limits;
 use crate::{InputError, Result};
-
-pub(super) fn parse_xml<'a>(text: &'a str, limits: &Limits) -> Result<Document<'a>> {
-    limits.admit_file(text.len())?;
-    let at_start = |cause: &str| InputError { line: 1, column: 1, cause: cause.into(), hint: None };
-    // Illustrator names its namespaces by entities. Plain ones are allowed, as long as they cannot blow the text up.
-    let mut longest = 0;
-    for (at, _) in text.match_indices("<!ENTITY") {
-        let rest = text[at..].trim_start_matches(|character| character != '"' && character != '\'');
-        let value = rest.chars().next().and_then(|quote| rest[1..].split(quote).next());
-        let Some(value) = value.filter(|value| !value.contains(['&', '<']) && text.len() - at - rest.len() < 256)
-        else {
-            return Err(at_start("an entity holds markup or other entities").into());
-        };
-        longest = longest.max(value.len());
-    }
-    if longest > 0 && longest.saturating_mul(text.matches('&').count()) > limits.file_bytes {
-        return Err(at_start("the entities expand beyond the limit on the file size").into());
-    }
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    let document = Document::parse_with_options(text, options).map_err(|error| {
-        let (line, column) = (error.pos().row as usize, error.pos().col as usize);
-        let message: String =
-            error.to_string().replace(&format!(" at {line}:{column}"), "").chars().take(120).collect();
-        InputError { line, column, cause: format!("this is not well-formed XML: {message}"), hint: None }
-    })?;
-    if document.root_element().tag_name().name() != "svg" {
-        return Err(at_start("the outermost element is not <svg>").into());
-    }
-    Ok(document)
-}
 
 pub(super) struct Source<'a> {
     /// The line and column of each node.
@@ -48,12 +19,14 @@ impl<'a> Source<'a> {
         let (mut offset, mut line, mut column) = (0, 1, 1);
         for node in document.descendants() {
             let start = if node.is_element() { node.range().start.max(offset) } else { offset };
-            for character in document.input_text()[offset..start].chars() {
-                (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
-            }
+            let passed = &document.input_text()[offset..start];
+            (line, column) = match passed.rsplit_once('\n') {
+                Some((earlier, last)) => (line + earlier.matches('\n').count() + 1, last.chars().count() + 1),
+                None => (line, column + passed.chars().count()),
+            };
             offset = start;
             places.push((line, column));
-            if let Some(id) = node.attribute("id") {
+            if let Some(id) = attribute(node, "id") {
                 ids.entry(id).or_insert(node);
             }
         }
@@ -70,10 +43,14 @@ impl<'a> Source<'a> {
         InputError { line, column, cause, hint: hint.map(Into::into) }
     }
 
-    /// The element that a `use` refers to, if it is in this document.
-    pub fn target(&self, node: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
-        let link = node.attribute(("http://www.w3.org/1999/xlink", "href")).or_else(|| node.attribute("href"))?;
+    /// The element that a link such as `#id` refers to, if it is in this document.
+    pub fn find(&self, link: &str) -> Option<Node<'a, 'a>> {
         self.ids.get(link.trim().strip_prefix('#')?).copied()
+    }
+
+    /// The element that a `use` or a gradient refers to.
+    pub fn target(&self, node: Node<'a, 'a>) -> Option<Node<'a, 'a>> {
+        self.find(attribute(node, "href").or_else(|| node.attribute(("http://www.w3.org/1999/xlink", "href")))?)
     }
 
     /// Refuses a `use` that leads back to itself, and a document that its `use` elements make too long.
@@ -85,7 +62,7 @@ impl<'a> Source<'a> {
             Done(usize),
         }
         let parts = |node: Node<'a, 'a>| {
-            let target = if node.tag_name().name() == "use" { self.target(node) } else { None };
+            let target = if tag(node) == "use" { self.target(node) } else { None };
             node.children().filter(Node::is_element).chain(target)
         };
         let mut visits = vec![Visit::Not; self.places.len()];
