@@ -1,4 +1,4 @@
-//! Deadlines, cancellation and progress reports for long work.
+//! Deadlines, cancellation, a memory limit and progress reports for long work.
 
 use std::fmt;
 use std::sync::Arc;
@@ -35,7 +35,7 @@ pub struct Progress {
     pub total: u64,
 }
 
-/// Stops and watches long work. The default never stops and reports nothing.
+/// Stops and watches long work. The default has no deadline, reports nothing, and limits a step to 8 GiB.
 ///
 /// Work runs on the current [rayon] pool, so `ThreadPool::install` sets the number of threads.
 ///
@@ -46,17 +46,24 @@ pub struct Progress {
 /// let control = Control::new().timeout(Duration::ZERO);
 /// assert_eq!(control.check(), Err(Error::TimedOut));
 /// ```
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Control {
     deadline: Option<Instant>,
+    memory: u64,
     flags: Vec<Arc<AtomicBool>>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
+impl Default for Control {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Control {
-    /// A control that never stops the work.
+    /// A control that never interrupts the work.
     pub const fn new() -> Self {
-        Self { deadline: None, flags: Vec::new(), progress: None }
+        Self { deadline: None, memory: 8 << 30, flags: Vec::new(), progress: None }
     }
 
     /// Stops the work with [`Error::TimedOut`] at `deadline`.
@@ -80,6 +87,14 @@ impl Control {
         self
     }
 
+    /// Refuses with [`Error::MemoryLimit`] to begin a step that can be foreseen to take more than this many bytes, such
+    /// as a huge resultant. It does not count what is allocated, so many small steps may together take more.
+    #[must_use]
+    pub fn memory_limit(mut self, bytes: u64) -> Self {
+        self.memory = bytes;
+        self
+    }
+
     /// Calls `callback` as the work advances, from any thread.
     #[must_use]
     pub fn on_progress(mut self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
@@ -99,6 +114,12 @@ impl Control {
         }
     }
 
+    /// Fails if a step of about this many bytes is beyond the limit. A float, so that no estimate overflows.
+    pub(crate) fn admit_memory(&self, bytes: f64) -> Result<()> {
+        let needed = bytes as u64;
+        if needed > self.memory { Err(Error::MemoryLimit { needed, limit: self.memory }) } else { Ok(()) }
+    }
+
     pub(crate) fn report(&self, stage: Stage, done: usize, total: usize) {
         if let Some(callback) = &self.progress {
             callback(Progress { stage, done: done as u64, total: total as u64 });
@@ -107,7 +128,7 @@ impl Control {
 
     /// Runs work whose only failure is being stopped, without anything to stop it.
     pub(crate) fn to_completion<T>(work: impl FnOnce(&Self) -> Result<T>) -> T {
-        work(&Self::new()).expect("work fails only when its control stops it")
+        work(&Self::new().memory_limit(u64::MAX)).expect("work fails only when its control stops it")
     }
 }
 

@@ -15,6 +15,15 @@ pub enum Error {
     /// The cancel flag of the [`Control`](crate::Control) was set.
     #[error("cancelled")]
     Cancelled,
+    /// A step would need more memory than the [`Control`](crate::Control::memory_limit) allows, so it was not begun.
+    #[error("this needs about {} MiB of memory, and the limit is {} MiB", .needed.div_ceil(1 << 20), .limit >> 20)]
+    #[non_exhaustive]
+    MemoryLimit {
+        /// An estimate, in bytes.
+        needed: u64,
+        /// In bytes.
+        limit: u64,
+    },
     /// A text could not be read.
     #[error(transparent)]
     Input(Box<InputError>),

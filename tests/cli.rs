@@ -1,5 +1,8 @@
 //! The command line, as a user meets it.
 
+#[path = "cli/files.rs"]
+mod files;
+
 use std::io::Write;
 use std::process::{Command, Stdio};
 

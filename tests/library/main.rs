@@ -2,8 +2,8 @@
 
 mod analysis;
 mod conformance;
-mod handles;
 mod drawings;
+mod handles;
 mod json;
 mod known;
 mod methods;

@@ -44,6 +44,7 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::TimedOut => Self::TimedOut,
+            Error::MemoryLimit { .. } => Self::usage(format!("{error}\n  hint: --memory changes the limit")),
             Error::Input(_) | Error::Invalid(_) | Error::Unsupported(_) | Error::Curve { .. } => Self::usage(error),
             _ => Self::Other(error.to_string()),
         }

@@ -5,6 +5,7 @@ mod boolean;
 mod failure;
 mod input;
 mod kernel;
+mod memory;
 mod output;
 mod roots;
 mod session;

@@ -11,6 +11,7 @@ use zeroset::io::{Detail, Limits};
 use zeroset::{Control, Progress, Stage};
 
 use crate::failure::{Failure, Outcome};
+use crate::memory;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Backend {
@@ -35,6 +36,9 @@ pub struct Common {
     /// Stop after this long, with exit status 3
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     timeout: Option<Duration>,
+    /// Refuse a step that would need more, such as 500M or 4G [default: what the machine has]
+    #[arg(long, value_name = "SIZE", value_parser = memory::size)]
+    memory: Option<u64>,
     /// The big integers
     #[arg(long, value_enum, default_value_t = Backend::Num)]
     pub backend: Backend,
@@ -164,6 +168,9 @@ impl Session {
         let deadline = common.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         if let Some(deadline) = deadline {
             control = control.deadline(deadline);
+        }
+        if let Some(bytes) = common.memory.or_else(memory::available) {
+            control = control.memory_limit(bytes);
         }
         let shows_bar = std::io::stderr().is_terminal();
         if shows_bar {

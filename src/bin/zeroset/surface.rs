@@ -9,10 +9,10 @@ use zeroset::real::Kernel;
 use zeroset::surface::MeshOptions;
 
 use crate::arrange::PictureFlags;
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::input::OnePolynomial;
 use crate::kernel::Job;
-use crate::output::{check_destination, deliver};
+use crate::output::{check_destination, check_distinct, deliver};
 use crate::session::{Common, Format, Session};
 
 const EXAMPLES: &str = r#"Examples:
@@ -56,9 +56,7 @@ impl Surface {
         options.corners =
             self.corners.as_ref().map(|ends| [0, 1].map(|at| Point3 { x: ends[at], y: ends[2 + at], z: ends[4 + at] }));
         options.check()?;
-        if self.mesh.is_some() && self.mesh == self.picture.svg {
-            return Err(Failure::usage("--mesh and --svg name the same file"));
-        }
+        check_distinct(self.mesh.iter().chain(&self.picture.svg).map(PathBuf::as_path))?;
         self.mesh.iter().try_for_each(|path| check_destination(path, self.input.files()))?;
         Ok(options)
     }

@@ -69,7 +69,7 @@ impl<I: Integer> Drawing<I> {
         let clipping = pair.iter().flat_map(|drawing| &drawing.clips).flat_map(|clip| &clip.figures);
         let figures = self.figures.iter().chain(&other.figures).chain(clipping);
         let curves: Vec<_> = figures.flat_map(|figure| figure.outline.curves()).collect();
-        let polygons = match Cheapest::covering::<K>(&curves) {
+        let polygons = match Cheapest::covering::<K>(curves.iter()) {
             Cheapest::Segments => outline(&Segments::<K>::default(), pair, operation, tolerance, control),
             Cheapest::Circles => outline(&Circles::<K>::default(), pair, operation, tolerance, control),
             Cheapest::Algebraic => outline(&Algebraic::<K>::default(), pair, operation, tolerance, control),
@@ -109,7 +109,12 @@ impl<I: Integer> Drawing<I> {
     }
 }
 
-fn clipped<F: Geometry>(region: Region<F>, clip: Option<usize>, clips: &[Region<F>], control: &Control) -> Result<Region<F>> {
+fn clipped<F: Geometry>(
+    region: Region<F>,
+    clip: Option<usize>,
+    clips: &[Region<F>],
+    control: &Control,
+) -> Result<Region<F>> {
     clip.map(|clip| region.intersection(&clips[clip], control)).unwrap_or(Ok(region))
 }
 

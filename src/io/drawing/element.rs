@@ -134,7 +134,8 @@ impl<I: Integer> Element<'_, '_, I> {
                 let mut is_first = true;
                 while let Some(x) = numbers.next().filter(|_| go_on(pen)) {
                     let x = Number::typed(named("points", x)?)?;
-                    let y = Number::typed(named("points", numbers.next().ok_or("the last of its `points` has no y")?)?)?;
+                    let y =
+                        Number::typed(named("points", numbers.next().ok_or("the last of its `points` has no y")?)?)?;
                     if std::mem::take(&mut is_first) { pen.move_to([x, y]) } else { pen.line_to([x, y]) }
                 }
                 if name == "polygon" {

@@ -11,7 +11,10 @@ const PLACES: u8 = 18;
 #[derive(Clone, Debug)]
 pub(super) enum Number<I> {
     /// `digits` / 10^`places`, with at most 18 places. The digits may end in zeros.
-    Short { digits: i64, places: u8 },
+    Short {
+        digits: i64,
+        places: u8,
+    },
     Long(Box<Rational<I>>),
 }
 
@@ -54,7 +57,10 @@ impl<I: Integer> Number<I> {
     pub fn written(is_negative: bool, magnitude: &str) -> Checked<Self> {
         let (decimal, _) = Decimal::scan(magnitude.as_bytes()).ok_or("a number is out of range")?;
         if let Some((digits, power)) = decimal.small() {
-            return Ok(Self::Short { digits: if is_negative { -digits } else { digits }, places: power.ilog10() as u8 });
+            return Ok(Self::Short {
+                digits: if is_negative { -digits } else { digits },
+                places: power.ilog10() as u8,
+            });
         }
         let (numerator, denominator) = decimal.value::<I>();
         let numerator = if is_negative { numerator.negated() } else { numerator };
@@ -78,12 +84,14 @@ impl<I: Integer> Number<I> {
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        let short = self.aligned(other).and_then(|(a, b, places)| Some(Self::Short { digits: a.checked_add(b)?, places }));
+        let short =
+            self.aligned(other).and_then(|(a, b, places)| Some(Self::Short { digits: a.checked_add(b)?, places }));
         short.unwrap_or_else(|| (&self.to_rational() + &other.to_rational()).into())
     }
 
     pub fn minus(&self, other: &Self) -> Self {
-        let short = self.aligned(other).and_then(|(a, b, places)| Some(Self::Short { digits: a.checked_sub(b)?, places }));
+        let short =
+            self.aligned(other).and_then(|(a, b, places)| Some(Self::Short { digits: a.checked_sub(b)?, places }));
         short.unwrap_or_else(|| (&self.to_rational() - &other.to_rational()).into())
     }
 

@@ -62,7 +62,9 @@ impl<I: Integer> Outline<I> {
         self.steps().filter_map(move |(verb, points)| match verb {
             Verb::Move => None,
             Verb::Line => Some(segment(&points[0], &points[1])),
-            Verb::Quadratic | Verb::Cubic => Some(Curve { shape: Shape::Bezier(points.iter().map(to_place).collect()) }),
+            Verb::Quadratic | Verb::Cubic => {
+                Some(Curve { shape: Shape::Bezier(points.iter().map(to_place).collect()) })
+            }
             Verb::Arc | Verb::Whole => round.next().cloned(),
         })
     }
@@ -92,7 +94,8 @@ impl<I: Integer> Outline<I> {
                 }
                 Shape::CircularArc { centre, radius_squared, from, to, clockwise } => {
                     // An arc is the part of its circle on one side of its chord.
-                    let (chord, side) = (difference(&to, &from), if clockwise { Sign::Positive } else { Sign::Negative });
+                    let (chord, side) =
+                        (difference(&to, &from), if clockwise { Sign::Positive } else { Sign::Negative });
                     let is_on_arc = |place: &Place<I>| cross(&chord, &difference(place, &from)).sign() == side;
                     places.extend(compass(&centre, [radius_squared.clone(), radius_squared]).filter(is_on_arc));
                     places.extend([from, to]);

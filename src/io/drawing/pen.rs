@@ -23,7 +23,8 @@ pub(super) struct Frame<I> {
 impl<I: Integer> Frame<I> {
     pub fn new(affine: Affine<I>) -> Self {
         let row = |axis: usize| [&affine.rows[axis][0], &affine.rows[axis][1], &affine.offset[axis]];
-        let rows = (affine != Affine::identity()).then(|| [0, 1].map(|axis| row(axis).map(|entry| entry.clone().into())));
+        let rows =
+            (affine != Affine::identity()).then(|| [0, 1].map(|axis| row(axis).map(|entry| entry.clone().into())));
         Self { is_invertible: affine.determinant().sign() != Sign::Zero, affine, rows }
     }
 
@@ -207,7 +208,11 @@ impl<'a, I: Integer> Pen<'a, I> {
         for (index, (corner, back, on)) in corners.into_iter().enumerate() {
             let corner = sum(origin, &scaled(size, corner));
             let entry = to_point(radii.map_or_else(|| corner.clone(), |radii| sum(&corner, &scaled(radii, back))));
-            if index == 0 { self.move_to(entry) } else { self.line_to(entry) }
+            if index == 0 {
+                self.move_to(entry)
+            } else {
+                self.line_to(entry)
+            }
             if let Some(radii) = radii {
                 self.arc_to(radii.clone(), 0.0, false, true, sum(&corner, &scaled(radii, on)))?;
             }

@@ -42,7 +42,8 @@ fn function<I: Integer>(name: &str, arguments: &[Dimension<'_>], size: &Size<I>)
 impl<I: Integer> Element<'_, '_, I> {
     /// Whether it has a transform whose origin and percentages refer to its bounding box, and not to the viewport.
     pub fn is_transformed_in_its_box(&self) -> bool {
-        let has_transform = self.style.some(Property::Transform).or_else(|| attribute(self.node, "transform")).is_some();
+        let has_transform =
+            self.style.some(Property::Transform).or_else(|| attribute(self.node, "transform")).is_some();
         has_transform && self.style.is(Property::TransformBox, &["view-box"]) == Some(false)
     }
 

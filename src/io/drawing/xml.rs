@@ -33,7 +33,8 @@ fn expansion(text: &str) -> Option<usize> {
     let mut entities = Vec::new();
     for (at, keyword) in text.match_indices("<!ENTITY") {
         let rest = &text[at + keyword.len()..];
-        let opening = rest.bytes().take(256).position(|byte| matches!(byte, b'"' | b'\'')).filter(|_| entities.len() < MOST)?;
+        let opening =
+            rest.bytes().take(256).position(|byte| matches!(byte, b'"' | b'\'')).filter(|_| entities.len() < MOST)?;
         let name = rest[..opening].split_ascii_whitespace().find(|&word| word != "%")?;
         entities.push((name, rest[opening + 1..].split(&rest[opening..=opening]).next()?));
     }

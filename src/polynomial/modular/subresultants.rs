@@ -102,6 +102,7 @@ impl<'a> Job<'a> {
                 format!("a resultant could have over {MOST_TERMS} terms, which is beyond memory").into(),
             ));
         }
+        control.admit_memory(self.bytes(points, bits))?;
         let cost =
             points.saturating_mul(p * q + 8 * (p + q) + self.shapes.len() * self.sizes.iter().sum::<usize>() / 4);
         let (mut primes, mut images, mut have) = (Primes::default(), Vec::new(), 0);
@@ -112,6 +113,16 @@ impl<'a> Job<'a> {
             images.extend(more);
         }
         reconstruct(engine, &images, control).map(Some)
+    }
+
+    /// About the most memory that [`run`](Self::run) holds: the images and the integers made of them, and the values
+    /// on the grid for the batches under way.
+    fn bytes(&self, points: usize, bits: u64) -> f64 {
+        let terms: f64 = self.shapes.iter().map(|shape| shape.iter().product::<usize>() as f64).sum();
+        let batches = bits.div_ceil(30 * LANES as u64 - 1) as f64;
+        let per_point = self.shapes.len() * size_of::<Lanes>() + self.wanted.indices.len() * size_of::<Division>();
+        let under_way = batches.min(rayon::current_num_threads() as f64);
+        2.0 * terms * batches * size_of::<Lanes>() as f64 + under_way * points as f64 * per_point as f64
     }
 
     pub fn image(&self, engine: Engine, primes: Lanes, control: &Control) -> Result<Image> {

@@ -27,7 +27,7 @@ fn positions(document: &Document<'_>) -> Vec<[[u32; 2]; 2]> {
     let mut positions = vec![[[0; 2]; 2]; document.descendants().count()];
     for parent in document.descendants().filter(Node::has_children) {
         let mut children: Vec<_> = parent.children().filter(Node::is_element).collect();
-        for end in 0..2 {
+        for end in [0, 1] {
             let mut counts = FxHashMap::default();
             for (child, number) in children.iter().zip(1..) {
                 let of_type = counts.entry(child.tag_name().name()).and_modify(|count| *count += 1).or_insert(1);
@@ -70,7 +70,12 @@ impl Matcher {
     }
 
     /// Whether the last compound matches `node`, and those before it elements in their relations.
-    fn chain<'a>(&self, compounds: &[(Combinator, Vec<Test>)], node: Node<'a, 'a>, anchor: Option<Node<'a, 'a>>) -> Outcome {
+    fn chain<'a>(
+        &self,
+        compounds: &[(Combinator, Vec<Test>)],
+        node: Node<'a, 'a>,
+        anchor: Option<Node<'a, 'a>>,
+    ) -> Outcome {
         let Some(((combinator, tests), before)) = compounds.split_last() else { return Outcome::Match };
         self.spend(1);
         if self.is_exhausted() {
@@ -98,13 +103,15 @@ impl Matcher {
             Test::Tag(tag) => node.tag_name().name() == tag,
             Test::Id(id) => read("id") == Some(id),
             Test::Class(class) => read("class").is_some_and(|classes| compares('~', classes, class)),
-            Test::Attribute { name, operator, value, ignores_case } => read(name).is_some_and(|actual| match *operator {
-                Some(operator) if *ignores_case => {
-                    compares(operator, &actual.to_ascii_lowercase(), &value.to_ascii_lowercase())
-                }
-                Some(operator) => compares(operator, actual, value),
-                None => true,
-            }),
+            Test::Attribute { name, operator, value, ignores_case } => {
+                read(name).is_some_and(|actual| match *operator {
+                    Some(operator) if *ignores_case => {
+                        compares(operator, &actual.to_ascii_lowercase(), &value.to_ascii_lowercase())
+                    }
+                    Some(operator) => compares(operator, actual, value),
+                    None => true,
+                })
+            }
             &Test::Position { step, first, from_end, of_type } => {
                 let numbers = self.positions.get_or_init(|| positions(node.document()))[node.id().get_usize()];
                 let distance = i64::from(numbers[usize::from(from_end)][usize::from(of_type)]) - first;

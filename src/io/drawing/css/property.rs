@@ -95,7 +95,9 @@ impl Property {
                     is_transparent(value).is_some()
                 }
                 Self::FillRule | Self::ClipRule => is_one_of(value, &["nonzero", "evenodd"]),
-                Self::MarkerStart | Self::MarkerMid | Self::MarkerEnd | Self::Mask | Self::Filter => is_none_or_function(),
+                Self::MarkerStart | Self::MarkerMid | Self::MarkerEnd | Self::Mask | Self::Filter => {
+                    is_none_or_function()
+                }
                 Self::Display => words(value).next().is_some_and(is_display),
                 Self::Overflow => is_one_of(value, &["visible", "hidden", "clip", "scroll", "auto"]),
                 Self::TransformOrigin => origin(value).is_some(),

@@ -21,9 +21,19 @@ pub enum Test {
     Id(String),
     Class(String),
     /// The operator is the character before the `=`, or `=` itself; none asks only for the attribute.
-    Attribute { name: String, operator: Option<char>, value: String, ignores_case: bool },
+    Attribute {
+        name: String,
+        operator: Option<char>,
+        value: String,
+        ignores_case: bool,
+    },
     /// Its number among its siblings is `step` n + `first` for some n ≥ 0.
-    Position { step: i64, first: i64, from_end: bool, of_type: bool },
+    Position {
+        step: i64,
+        first: i64,
+        from_end: bool,
+        of_type: bool,
+    },
     Any(Vec<Selector>),
     Not(Vec<Selector>),
     /// Selectors whose first compound is `Anchor`.

@@ -140,7 +140,8 @@ impl<'a> Sheet<'a> {
             file.push(self.rules.len());
             self.rules.push((selector, self.blocks.len()));
         }
-        let owned = |(property, value, is_important): Declaration<'_>| (property, value.into_owned().into(), is_important);
+        let owned =
+            |(property, value, is_important): Declaration<'_>| (property, value.into_owned().into(), is_important);
         self.blocks.push(declarations(block).map(owned).collect());
     }
 

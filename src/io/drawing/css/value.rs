@@ -84,7 +84,8 @@ impl Paint {
         if let Some((name, arguments)) = function(&mut { text }) {
             let spaces = ["rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch", "color"];
             let alpha = parts(arguments, b"/").nth(1).or_else(|| parts(arguments, b",").nth(3));
-            let is_clear = alpha.is_some_and(|alpha| is_one_of(alpha, &["none"]) || is_transparent(alpha) == Some(true));
+            let is_clear =
+                alpha.is_some_and(|alpha| is_one_of(alpha, &["none"]) || is_transparent(alpha) == Some(true));
             return is_one_of(&name, &spaces).then_some(shown(is_clear));
         }
         // An ICC colour may follow the one that is shown.

@@ -30,7 +30,12 @@ impl<'a, I: Integer> Walk<'a, I> {
     }
 
     /// The clip of a viewport of this size at the origin.
-    pub(super) fn clip_to_viewport(&mut self, node: Node<'a, 'a>, size: &Place<I>, context: &Context<'a, I>) -> Checked<usize> {
+    pub(super) fn clip_to_viewport(
+        &mut self,
+        node: Node<'a, 'a>,
+        size: &Place<I>,
+        context: &Context<'a, I>,
+    ) -> Checked<usize> {
         let mut pen = Pen::new(&context.frame);
         pen.rectangle(&whole(0, 0), size, None)?;
         let figure = self.figure(node, pen, 1)?;
@@ -65,7 +70,8 @@ impl<'a, I: Integer> Walk<'a, I> {
             self.transform(&mut inner, &Affine { offset: corner, ..Affine::scaling(size) })?;
         }
         let key = (node.id().get_usize(), within);
-        let is_same = |recent: &&Recent<I>| recent.frame.affine == inner.frame.affine && recent.viewport == inner.viewport;
+        let is_same =
+            |recent: &&Recent<I>| recent.frame.affine == inner.frame.affine && recent.viewport == inner.viewport;
         if let Some(recent) = self.recent.get(&key).filter(is_same) {
             return Ok(Some(recent.clip));
         }

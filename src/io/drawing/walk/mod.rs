@@ -108,9 +108,11 @@ pub(super) fn read<'a, I: Integer>(
     let layout = Layout::of(&Element { node: root, style, viewport: &[None, None] }).map_err(at_root)?;
     let (from_page, page) = layout.over(base).map_err(at_root)?;
     let (frame, viewport) = (Rc::new(Frame::new(from_page)), Rc::new(layout.size.clone()));
-    let context = Context { frame, viewport, painting: Painting::INITIAL, clip: None, parent: Rc::default(), user: None };
+    let context =
+        Context { frame, viewport, painting: Painting::INITIAL, clip: None, parent: Rc::default(), user: None };
     let (clips, recent, notes) = (Vec::new(), FxHashMap::default(), Notes::default());
-    let mut walk = Walk { source, sheet, limits, control, layout, clips, recent, notes, curves: 0, depth: 0, repeated: 0 };
+    let mut walk =
+        Walk { source, sheet, limits, control, layout, clips, recent, notes, curves: 0, depth: 0, repeated: 0 };
     for &(node, cause) in &sheet.ignored {
         walk.note(node, Concern::Both, cause, "write its styles into the elements");
     }
@@ -158,7 +160,10 @@ impl<'a, I: Integer> Walk<'a, I> {
         if self.depth > 16 {
             return Err("clip paths or bounding boxes depend on each other in a circle, or too deeply".into());
         } else if self.repeated > self.limits.file_bytes {
-            return Err(format!("the copies of the clip paths are beyond the limit of {} bytes", self.limits.file_bytes));
+            return Err(format!(
+                "the copies of the clip paths are beyond the limit of {} bytes",
+                self.limits.file_bytes
+            ));
         }
         Ok(())
     }
@@ -211,7 +216,12 @@ impl<'a, I: Integer> Walk<'a, I> {
         if is_clear || (style.is(Property::Display, &["none"]) == Some(true) && tag(node) != "symbol") {
             return Ok(());
         } else if !is_unconditional(node) {
-            self.note(node, Concern::Both, "what depends on a language or an extension is left out", "remove the condition");
+            self.note(
+                node,
+                Concern::Both,
+                "what depends on a language or an extension is left out",
+                "remove the condition",
+            );
             return Ok(());
         }
         self.note_effects(node, &style);
@@ -240,7 +250,10 @@ impl<'a, I: Integer> Walk<'a, I> {
         let before = Rc::clone(&context.frame);
         element.transforms(bounds, |inner| self.transform(context, inner))?;
         let is_root = element.node.parent_element().is_none();
-        if is_root && before.affine.rows != context.frame.affine.rows && element.style.get(Property::TransformOrigin).is_none() {
+        if is_root
+            && before.affine.rows != context.frame.affine.rows
+            && element.style.get(Property::TransformOrigin).is_none()
+        {
             let cause = "its transform is taken about the corner of the page, where browsers take the centre";
             self.note(element.node, Concern::Both, cause, "state a `transform-origin`");
         }
@@ -248,10 +261,18 @@ impl<'a, I: Integer> Walk<'a, I> {
     }
 
     /// The corner and the size of the box around an element's geometry, if it has any.
-    fn bounding_box(&mut self, element: &Element<'a, '_, I>, context: &Context<'a, I>) -> Result<Option<[Place<I>; 2]>, Fault> {
+    fn bounding_box(
+        &mut self,
+        element: &Element<'a, '_, I>,
+        context: &Context<'a, I>,
+    ) -> Result<Option<[Place<I>; 2]>, Fault> {
         let mut pass = Pass::new(Purpose::Measure, Vec::new());
         self.repeat(element.node)?;
-        self.content(element, Context { frame: Rc::new(Frame::new(Affine::identity())), ..context.clone() }, &mut pass)?;
+        self.content(
+            element,
+            Context { frame: Rc::new(Frame::new(Affine::identity())), ..context.clone() },
+            &mut pass,
+        )?;
         self.run(&mut pass)?;
         let mut places = pass.figures.iter().flat_map(|figure| figure.outline.extremes());
         let Some(mut low) = places.next() else { return Ok(None) };
@@ -271,14 +292,21 @@ impl<'a, I: Integer> Walk<'a, I> {
     }
 
     /// Draws a shape, or puts what a container holds on the stack.
-    fn content(&mut self, element: &Element<'a, '_, I>, mut context: Context<'a, I>, pass: &mut Pass<'a, I>) -> Result<(), Fault> {
+    fn content(
+        &mut self,
+        element: &Element<'a, '_, I>,
+        mut context: Context<'a, I>,
+        pass: &mut Pass<'a, I>,
+    ) -> Result<(), Fault> {
         let (node, user) = (element.node, context.user.take());
         let mut children = node.children().filter(Node::is_element);
         match tag(node) {
             name if is_shape(name) => self.draw(element, &context, pass)?,
             "use" => match self.source.target(node) {
                 Some(target) => pass.stack.push((target, Context { user: Some(Rc::new(element.size()?)), ..context })),
-                None => self.note(node, Concern::Both, "it refers to no element of this file", "copy that into the file"),
+                None => {
+                    self.note(node, Concern::Both, "it refers to no element of this file", "copy that into the file")
+                }
             },
             "switch" => {
                 let is_chosen = |child: &Node<'_, '_>| {
@@ -288,9 +316,9 @@ impl<'a, I: Integer> Walk<'a, I> {
                 pass.stack.extend(children.find(is_chosen).map(|child| (child, context)));
             }
             name @ ("g" | "a" | "svg" | "symbol") => {
-                if matches!(name, "g" | "a") || self.open_viewport(element, user.as_deref(), &mut context, pass.purpose)? {
-                    pass.stack.extend(children.rev().map(|child| (child, context.clone())));
-                }
+                let is_group = matches!(name, "g" | "a");
+                let is_open = is_group || self.open_viewport(element, user.as_deref(), &mut context, pass.purpose)?;
+                pass.stack.extend(children.rev().filter(|_| is_open).map(|child| (child, context.clone())));
             }
             name if context.painting.is_visible => {
                 self.note(node, Concern::Both, &format!("this {name} is left out"), "convert it to paths");

@@ -38,7 +38,12 @@ impl<'a, I: Integer> Walk<'a, I> {
         }
     }
 
-    pub(super) fn draw(&mut self, element: &Element<'a, '_, I>, context: &Context<'a, I>, pass: &mut Pass<'a, I>) -> Checked<()> {
+    pub(super) fn draw(
+        &mut self,
+        element: &Element<'a, '_, I>,
+        context: &Context<'a, I>,
+        pass: &mut Pass<'a, I>,
+    ) -> Checked<()> {
         let (node, painting, number) = (element.node, &context.painting, pass.figures.len());
         if !painting.is_visible && pass.purpose != Purpose::Measure {
             return Ok(());
