@@ -33,6 +33,8 @@ pub mod family;
 
 pub mod surface;
 
+pub mod set;
+
 pub mod io;
 
 pub mod conformance;

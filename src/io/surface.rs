@@ -10,7 +10,7 @@ use super::json::{Detail, Document, Exact};
 use super::report::{counted, short};
 use crate::number::Point3;
 use crate::real::Kernel;
-use crate::surface::{Mesh, SpacePoint, Surface, SurfaceCell};
+use crate::surface::{Mesh, Singularities, SpacePoint, Surface, SurfaceCell};
 use crate::{Control, Result};
 
 #[derive(Serialize)]
@@ -50,6 +50,13 @@ struct CellEntry {
     vertical: bool,
 }
 
+#[derive(Serialize)]
+struct SingularitiesEntry {
+    dimension: Option<usize>,
+    points: Vec<Sample>,
+    curves: Vec<Sample>,
+}
+
 /// The exact coordinates, if that much is asked for.
 fn exact<K: Kernel>(point: &SpacePoint<K>, detail: Detail, control: &Control) -> Result<Option<ExactSample>> {
     if detail != Detail::Exact {
@@ -57,6 +64,19 @@ fn exact<K: Kernel>(point: &SpacePoint<K>, detail: Detail, control: &Control) ->
     }
     let [x, y, z] = point.coordinates(control)?.map(|value| Exact::of(&value, control));
     Ok(Some(ExactSample { x: x?, y: y?, z: z? }))
+}
+
+/// A point as the nearest floats, and exactly if that much is asked for.
+fn sample<K: Kernel>(point: &SpacePoint<K>, detail: Detail, control: &Control) -> Result<Sample> {
+    let Point3 { x, y, z } = point.approximate(control)?;
+    Ok(Sample { x, y, z, exact: exact(point, detail, control)? })
+}
+
+/// The samples of many points, made in parallel.
+fn samples<K: Kernel>(points: &[SpacePoint<K>], detail: Detail, control: &Control) -> Result<Vec<Sample>> {
+    let mut all = Vec::new();
+    in_order(points.len(), |index| sample(&points[index], detail, control), |_, sample| all.push(sample), control)?;
+    Ok(all)
 }
 
 /// A surface as JSON of format 1.
@@ -87,11 +107,9 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
     };
     let cell = |index: usize| {
         let cell = cells[index];
-        let sample = cell.sample(control)?;
-        let Point3 { x, y, z } = sample.approximate(control)?;
         Ok(CellEntry {
             dimension: cell.dimension(),
-            sample: Sample { x, y, z, exact: exact(&sample, detail, control)? },
+            sample: sample(&cell.sample(control)?, detail, control)?,
             projection: cell.projection().index(),
             boundary: cell.boundary().map(SurfaceCell::index).collect(),
             component: cell.component(),
@@ -100,6 +118,9 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
             vertical: cell.is_vertical(),
         })
     };
+    let Singularities { dimension, points, curves } = surface.singularities(control)?;
+    let (points, curves) = (samples(&points, detail, control)?, samples(&curves, detail, control)?);
+    document.field("singularities", &SingularitiesEntry { dimension, points, curves });
     document.list("projection", bases.len(), base, control)?;
     document.list("cells", cells.len(), cell, control)?;
     Ok(document.finish())
@@ -127,7 +148,11 @@ pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: 
         let Point3 { x, y, z } = point.approximate(control)?;
         Ok(format!("({}, {}, {})", short(x), short(y), short(z)))
     };
-    text += "\n";
+    let Singularities { points, curves, .. } = surface.singularities(control)?;
+    let totals = [(points.len(), ["point", "points"]), (curves.len(), ["curve", "curves"])];
+    let totals =
+        Vec::from_iter(totals.into_iter().filter(|total| total.0 > 0).map(|(count, names)| counted(count, names)));
+    let _ = writeln!(text, "singular: {}\n", if totals.is_empty() { "nowhere".into() } else { totals.join(", ") });
     for component in 0..summary.components {
         let cells = surface.cells().filter(|cell| cell.component() == component);
         let Some(highest) = cells.clone().max_by_key(|cell| cell.dimension()) else { continue };
@@ -140,17 +165,15 @@ pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: 
             cells.map(SurfaceCell::euler_characteristic).sum::<i64>(),
         );
     }
-    for point in surface.singular_points(control)? {
-        let _ = writeln!(text, "singular point at {}", place(point.clone())?);
-        if let Some(ExactSample { x, y, z }) = exact(&point, detail, control)? {
+    for Sample { x, y, z, exact } in samples(&points, detail, control)? {
+        let _ = writeln!(text, "singular point at ({}, {}, {})", short(x), short(y), short(z));
+        if let Some(ExactSample { x, y, z }) = exact {
             text.extend([(x, "x"), (y, "y"), (z, "z")].map(|(value, name)| format!("  {}\n", value.describe(name))));
         }
     }
-    let curves = Vec::from_iter(surface.cells().filter(|cell| cell.dimension() == 1));
-    let line =
-        |index: usize| curves[index].is_singular(control)?.then(|| place(curves[index].sample(control)?)).transpose();
-    let append = |_, place: Option<String>| text.extend(place.map(|place| format!("singular curve through {place}\n")));
-    in_order(curves.len(), line, append, control)?;
+    for point in curves {
+        let _ = writeln!(text, "singular curve through {}", place(point)?);
+    }
     Ok(text)
 }
 

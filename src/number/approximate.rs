@@ -18,6 +18,7 @@ pub struct Point2 {
 
 /// An approximate point in space.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Point3 {
     /// The first coordinate.
     pub x: f64,

@@ -180,18 +180,19 @@ impl<K: Kernel> Lift<K> {
         curves.sort_by_key(Arc::as_ptr);
         curves.dedup_by(|a, b| Arc::ptr_eq(a, b));
         let vertices = Vec::from_iter(self.plane.vertices());
-        let plain = vertices.par_iter().map(|&vertex| self.plain_stack(vertex, control)).collect::<Result<Vec<_>>>()?;
+        let mut known =
+            vertices.par_iter().map(|&vertex| self.plain_stack(vertex, control)).collect::<Result<Vec<_>>>()?;
         // Vertices of one degree mostly need the same subresultants. The first computes them with all threads, so that the
         // others find them and do not each compute their own.
         let mut seen = std::collections::BTreeSet::new();
-        for (vertex, _) in
-            vertices.iter().zip(&plain).filter(|(vertex, plain)| plain.is_none() && seen.insert(vertex.degree()))
-        {
-            self.exact_stack(*vertex, control)?;
+        for (&vertex, stack) in vertices.iter().zip(&mut known) {
+            if stack.is_none() && seen.insert(vertex.degree()) {
+                *stack = Some(self.exact_stack(vertex, control)?);
+            }
         }
-        let junctions = vertices.par_iter().zip(plain).map(|(&vertex, plain)| {
+        let junctions = vertices.par_iter().zip(known).map(|(&vertex, known)| {
             step()?;
-            match plain.map_or_else(|| self.exact_stack(vertex, control), Ok)? {
+            match known.map_or_else(|| self.exact_stack(vertex, control), Ok)? {
                 Stack { degrees: Degrees::NULL, .. } => self.foot(vertex, control),
                 stack => self.junction(vertex, stack, &curves, control),
             }
@@ -321,6 +322,21 @@ impl<K: Kernel> Lift<K> {
             vertex,
             [self.end(half.twin(), vertex, self.side(half, sheet)), self.end(next, vertex, self.side(next, sheet))],
         ))
+    }
+
+    /// The vertices and slots in which a curve ends: a section over an edge, or a band over a vertex.
+    pub fn tips(&self, cell: usize, slot: Slot) -> impl Iterator<Item = (usize, Slot)> {
+        let tips = match self.cells[cell] {
+            Cell::Edge(edge) => {
+                let forward = self.plane.edge(edge).forward();
+                [forward, forward.twin()].map(|half| {
+                    let vertex = half.origin()?.id().index();
+                    Some((vertex, self.end(half, vertex, slot)))
+                })
+            }
+            _ => [Some((cell, slot - 1)), Some((cell, slot + 1))],
+        };
+        tips.into_iter().flatten().filter(|&(vertex, slot)| self.stacks[vertex].is_finite(slot))
     }
 
     /// The roots over the sample of a cell.

@@ -8,16 +8,19 @@ mod approach;
 mod base;
 mod complex;
 mod equation;
-
 mod handles;
 mod heights;
 mod lift;
 mod lines;
 mod mesh;
 mod point;
+mod progress;
 mod refine;
 mod roots;
+#[cfg(feature = "serde")]
+mod serde;
 mod silhouette;
+mod singular;
 mod slice;
 mod slot;
 
@@ -26,10 +29,12 @@ use std::sync::Arc;
 pub use handles::{ProjectionCell, SurfaceCell};
 pub use mesh::{Mesh, MeshOptions};
 pub use point::SpacePoint;
+pub use singular::Singularities;
 
 use self::complex::Complex;
 use self::lift::Lift;
 use self::lines::Lines;
+use self::progress::Meter;
 use self::roots::Roots;
 use self::silhouette::Silhouette;
 use crate::analysis::Point;
@@ -42,6 +47,7 @@ use crate::{Control, Error, Result, Stage};
 
 /// The counts of a surface.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(::serde::Serialize, ::serde::Deserialize))]
 #[non_exhaustive]
 pub struct SurfaceSummary {
     /// The vertices, edges and faces of the projection.
@@ -90,19 +96,24 @@ pub struct Surface<K: Kernel = DefaultKernel> {
 
 impl<K: Kernel> Surface<K> {
     /// Decomposes a surface over its minimal (n,k)-arrangement. Fails for the zero polynomial.
+    ///
+    /// Its [progress](crate::Progress) is one count that only grows, towards a total that stays the same.
     pub fn new(polynomial: &Poly3<K::Integer>, control: &Control) -> Result<Self> {
         if polynomial.leading().is_none() {
             return Err(Error::invalid("the zero polynomial vanishes on all of space"));
         }
-        control.report(Stage::Project, 0, 1);
+        let meter = Meter::new(control);
+        let control = &meter.part(Stage::Project, 0..0);
         let silhouette = Arc::new(Silhouette::<K>::new(polynomial, control)?);
         let lines = Lines::new(&silhouette, control)?;
-        control.report(Stage::Project, 1, 1);
         let contours = silhouette.contours.iter().map(|contour| contour.curve.clone());
         let levels = lines.levels.iter().map(|level| silhouette.equation.exact.cut(2, level));
         let curves = contours.chain(levels).map(Curve::polynomial).collect::<Result<Vec<_>>>()?;
-        let lift = Lift::new(silhouette, lines, Arrangement::new(Algebraic::default(), &curves, control)?, control)?;
-        Ok(Self { complex: Complex::new(&lift, &lift.is_fixed, control)?, lift: Arc::new(lift) })
+        let plane = Arrangement::new(Algebraic::default(), &curves, &meter.part(Stage::Project, 100..600))?;
+        let lift = Lift::new(silhouette, lines, plane, &meter.part(Stage::Lift, 600..950))?;
+        let complex = Complex::new(&lift, &lift.is_fixed, control)?;
+        meter.finish(Stage::Lift);
+        Ok(Self { complex, lift: Arc::new(lift) })
     }
 
     /// The same surface in finer cells: each is an open ball, and is singular everywhere or nowhere.
@@ -169,20 +180,24 @@ impl<K: Kernel> Surface<K> {
         Ok(Fibre { projection, points })
     }
 
-    /// The singular points that do not lie inside a singular curve cell: with those cells, they are all.
+    /// The singular points that do not lie inside a singular curve cell. They depend on the cells, and so on the axes;
+    /// [`singularities`](Self::singularities) does not.
     pub fn singular_points(&self, control: &Control) -> Result<Vec<SpacePoint<K>>> {
         let mut points = Vec::new();
-        for vertex in 0..self.lift.plane.vertices().len() {
-            let base = ProjectionCell { surface: self, index: self.complex.base_of[vertex] };
-            for cell in base.cells().filter(|cell| !cell.is_vertical()) {
-                let slot = self.complex.records[cell.index()].slot;
-                if self.lift.is_singular(vertex, slot, control)?
-                    && (cell.dimension() == 0 || !cell.is_singular(control)?)
-                {
-                    points.push(self.lift.sample(vertex, slot, control)?);
-                }
+        for (cell, vertex, slot) in self.over_vertices() {
+            if self.lift.is_singular(vertex, slot, control)? && (cell.dimension() == 0 || !cell.is_singular(control)?) {
+                points.push(self.lift.sample(vertex, slot, control)?);
             }
         }
         Ok(points)
+    }
+
+    /// The points over the vertices of the arrangement, each as its cell, its vertex and its slot.
+    fn over_vertices(&self) -> impl Iterator<Item = (SurfaceCell<'_, K>, usize, slot::Slot)> {
+        (0..self.lift.plane.vertices().len()).flat_map(move |vertex| {
+            let base = ProjectionCell { surface: self, index: self.complex.base_of[vertex] };
+            let graphs = base.cells().filter(|cell| !cell.is_vertical());
+            graphs.map(move |cell| (cell, vertex, self.complex.records[cell.index()].slot))
+        })
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::equation::{Equation, in_z};
 use super::heights::along;
 use super::roots::{Roots, specialise};
-use crate::analysis::{Point, identify, sharpen};
+use crate::analysis::{Abscissa, Point, Topology, identify, sharpen};
 use crate::number::{BigBall, Interval, Point2, Point3, Rational, Sign, nearest_f64};
 use crate::polynomial::{Poly, Poly3};
 use crate::real::{AlgebraicReal, DefaultKernel, Kernel};
@@ -38,6 +38,15 @@ impl<K: Kernel> SpacePoint<K> {
         let equation = Equation::new(in_z(z.polynomial()));
         let roots = Roots::new(&equation, base, equation.regular(K::Real::isolate(z.polynomial(), control)?.len()));
         Ok(Self::root(&roots, roots.identify(|precision| z.enclose(precision, control), control)?))
+    }
+
+    /// The point with these x, y and z.
+    pub fn from_coordinates([x, y, z]: [K::Real; 3], control: &Control) -> Result<Self> {
+        let rows = y.polynomial().map(|term| Poly::constant(term.clone())).primitive_part(control)?;
+        let (rows, x) = (Topology::<K>::new(rows, 0, control)?, Abscissa::from_real(x, control)?);
+        let fibre = rows.fibre(&x, rows.locate(&x, control)?, control)?;
+        let index = fibre.identify(y.bounds(control)?, |precision| y.enclose(precision, control), control)?;
+        Self::real(Point::in_fibre(&rows, &fibre, index), &z, control)
     }
 
     /// The point of the plane under it.

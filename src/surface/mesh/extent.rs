@@ -3,8 +3,8 @@
 use crate::analysis::{Analyser, Topology};
 use crate::number::{Dyadic, Rational, Ring};
 use crate::real::Kernel;
+use crate::surface::Surface;
 use crate::surface::lift::Lift;
-use crate::surface::{ProjectionCell, Surface};
 use crate::{Control, Result};
 
 /// The least and the greatest coordinate along each axis.
@@ -23,12 +23,9 @@ fn misses<K: Kernel>(lift: &Lift<K>, axis: usize, value: &Rational<K::Integer>, 
 pub(super) fn extent<K: Kernel>(surface: &Surface<K>, control: &Control) -> Result<Extent<K::Integer>> {
     let (lift, mut points) = (&surface.lift, Vec::new());
     let mut is_shown = vec![false; surface.complex.components];
-    for vertex in 0..lift.plane.vertices().len() {
-        let base = ProjectionCell { surface, index: surface.complex.base_of[vertex] };
-        for cell in base.cells().filter(|cell| base.dimension() < 2 && !cell.is_vertical()) {
-            points.push(lift.sample(vertex, surface.complex.records[cell.index()].slot, control)?);
-            is_shown[cell.component()] = true;
-        }
+    for (cell, vertex, slot) in surface.over_vertices().filter(|(cell, ..)| cell.dimension() < 2) {
+        points.push(lift.sample(vertex, slot, control)?);
+        is_shown[cell.component()] = true;
     }
     for cell in surface.cells() {
         if !std::mem::replace(&mut is_shown[cell.component()], true) {

@@ -51,6 +51,7 @@ impl MeshOptions {
 
 /// Triangles, segments and points with the topology of a surface within a box. All refer to `vertices` by index.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(::serde::Serialize, ::serde::Deserialize))]
 #[non_exhaustive]
 pub struct Mesh {
     /// Points of the surface, rounded.

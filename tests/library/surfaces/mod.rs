@@ -1,5 +1,7 @@
 //! Surfaces, against known answers and their own invariants.
 
+mod invariance;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use zeroset::number::{BigInt, NoFilter, Point3, Sign};
@@ -7,6 +9,8 @@ use zeroset::polynomial::Poly3;
 use zeroset::real::{AlgebraicReal, Standard};
 use zeroset::surface::{Mesh, MeshOptions, Surface, SurfaceCell};
 use zeroset::{Control, Error};
+
+use self::invariance::sparse;
 
 const FREE: &Control = &Control::new();
 const SPHERE: &str = "x^2+y^2+z^2-1";
@@ -187,17 +191,6 @@ fn meshes_keep_what_sampling_loses() {
     {
         assert_eq!(shape(&mesh(text, Some(2.0))).1, want, "{text}");
     }
-}
-
-/// A polynomial of this degree with a few small terms.
-fn sparse(random: &mut fastrand::Rng, degree: usize) -> String {
-    let term = |at: usize| {
-        let factors = if at == 0 { degree } else { random.usize(0..=degree) };
-        (0..factors).fold(format!("({})", [-2, -1, 1, 2][random.usize(0..4)]), |term, _| {
-            term + ["*x", "*y", "*z"][random.usize(0..3)]
-        })
-    };
-    format!("({})", (0..=degree + 1).map(term).collect::<Vec<_>>().join("+"))
 }
 
 #[test]
