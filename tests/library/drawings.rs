@@ -108,3 +108,23 @@ fn deep_and_wide_documents_stay_within_the_budget_of_matching() {
     let wide = <Drawing>::parse(&page(&format!("<style>{rules}</style>{shapes}")), &limits, &Control::new());
     assert_eq!(wide.unwrap().curves().len(), 1500);
 }
+
+#[test]
+fn path_data_in_each_spelling() {
+    let curves = |data: &str| -> Result<Vec<_>> {
+        Ok(parse(&format!("<svg><path d='{data}'/></svg>"))?.curves().into_iter().map(|named| named.curve).collect())
+    };
+    let plain = curves(
+        "M 1 2 L 1.5 2.5 L 3 2.5 C 3 3 4 4 5 4 C 6 4 7 5 7 6 Q 8 6 8 7 Q 8 8 9 8 A 1 1 0 0 1 11 8 L 11 -1 L 1 2",
+    );
+    assert_eq!(plain.as_ref().map(Vec::len), Ok(9));
+    assert_eq!(
+        curves(" m1,2 .5.5H+3.c0 .5 1 15e-1 2 1.5s2 1 2 2q1 0 1 1t1 1a1-1 0 012 0v-9.0000000000000000001z\n"),
+        plain
+    );
+    for (data, cause) in
+        [("L1 1", "`M`"), ("M1", "character 3"), ("M0 0X", "command"), ("M0 0Z1", "command"), ("M0 0h1e999", "range")]
+    {
+        assert!(curves(data).unwrap_err().to_string().contains(cause), "{data}");
+    }
+}

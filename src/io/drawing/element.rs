@@ -1,11 +1,12 @@
 //! The geometry in the attributes of one element.
 
 use roxmltree::Node;
-use svgtypes::{AspectRatio, NumberListParser, PathParser, ViewBox};
+use svgtypes::{AspectRatio, ViewBox};
 
 use super::affine::{Affine, Checked, Place, dot, exact, rounded};
+use super::commands::Data;
 use super::css::{Dimension, Property, Style, path_data};
-use super::number::{Number, to_point};
+use super::number::to_point;
 use super::pen::Pen;
 use super::xml::attribute;
 use crate::number::{Integer, Rational, Sign};
@@ -110,11 +111,9 @@ impl<I: Integer> Element<'_, '_, I> {
             "path" => {
                 let styled = self.style.get(Property::D).and_then(path_data);
                 let data = styled.as_deref().or_else(|| attribute(self.node, "d")).filter(|&data| data != "none");
-                for command in PathParser::from(data.unwrap_or_default()) {
-                    pen.command(named("d", command)?)?;
-                    if !go_on(pen) {
-                        break;
-                    }
+                let (mut data, mut letter) = (Data::new(data.unwrap_or_default()), 0);
+                while !data.is_done() && go_on(pen) {
+                    letter = named("d", pen.command(&mut data, letter))?;
                 }
             }
             "line" => {
@@ -130,13 +129,10 @@ impl<I: Integer> Element<'_, '_, I> {
                 }
             }
             name => {
-                let mut numbers = NumberListParser::from(attribute(self.node, "points").unwrap_or_default().trim());
-                let mut is_first = true;
-                while let Some(x) = numbers.next().filter(|_| go_on(pen)) {
-                    let x = Number::typed(named("points", x)?)?;
-                    let y =
-                        Number::typed(named("points", numbers.next().ok_or("the last of its `points` has no y")?)?)?;
-                    if std::mem::take(&mut is_first) { pen.move_to([x, y]) } else { pen.line_to([x, y]) }
+                let (mut data, mut is_first) = (Data::new(attribute(self.node, "points").unwrap_or_default()), true);
+                while !data.is_done() && go_on(pen) {
+                    let point = named("points", data.point())?;
+                    if std::mem::take(&mut is_first) { pen.move_to(point) } else { pen.line_to(point) }
                 }
                 if name == "polygon" {
                     pen.close();

@@ -2,6 +2,7 @@
 
 mod affine;
 mod boolean;
+mod commands;
 mod css;
 mod element;
 mod notes;

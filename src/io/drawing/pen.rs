@@ -1,8 +1,6 @@
-//! From path commands to curves.
+//! From lines, curves and arcs to an outline.
 
 use std::f64::consts::{FRAC_PI_4, TAU};
-
-use svgtypes::PathSegment;
 
 use super::affine::{Affine, Checked, Place, difference, dot, exact, quotient, rounded, square_root, sum, whole};
 use super::number::{Number, Point, to_place, to_point};
@@ -43,9 +41,9 @@ pub(super) struct Pen<'a, I> {
     /// Whether the subpath has a curve yet.
     is_down: bool,
     start: Point<I>,
-    at: Point<I>,
+    pub at: Point<I>,
     /// The verb of the last curve and its last control point but one, which a smooth curve mirrors.
-    handle: Option<(Verb, Point<I>)>,
+    pub handle: Option<(Verb, Point<I>)>,
 }
 
 impl<'a, I: Integer> Pen<'a, I> {
@@ -84,7 +82,7 @@ impl<'a, I: Integer> Pen<'a, I> {
     }
 
     /// A Bézier curve with two or three more control points.
-    fn curve_to(&mut self, controls: &[Point<I>]) {
+    pub fn curve_to(&mut self, controls: &[Point<I>]) {
         let verb = if controls.len() == 2 { Verb::Quadratic } else { Verb::Cubic };
         self.step(verb, controls);
         self.handle = Some((verb, controls[controls.len() - 2].clone()));
@@ -159,39 +157,6 @@ impl<'a, I: Integer> Pen<'a, I> {
         self.outline.round.push(Curve { shape });
         self.outline.verbs.push(Verb::Whole);
         self.count += 1;
-        Ok(())
-    }
-
-    pub fn command(&mut self, command: PathSegment) -> Checked<()> {
-        let (at, handle) = (self.at.clone(), self.handle.take());
-        let coordinate = |axis: usize, value: f64| {
-            Number::typed(value).map(|number| if command.is_abs() { number } else { number.plus(&at[axis]) })
-        };
-        let point = |x: f64, y: f64| -> Checked<Point<I>> { Ok([coordinate(0, x)?, coordinate(1, y)?]) };
-        let mirrored = |wanted: Verb| match &handle {
-            Some((verb, handle)) if *verb == wanted => [0, 1].map(|axis| at[axis].minus(&handle[axis]).plus(&at[axis])),
-            _ => at.clone(),
-        };
-        match command {
-            PathSegment::MoveTo { x, y, .. } => self.move_to(point(x, y)?),
-            PathSegment::LineTo { x, y, .. } => self.line_to(point(x, y)?),
-            PathSegment::HorizontalLineTo { x, .. } => self.line_to([coordinate(0, x)?, at[1].clone()]),
-            PathSegment::VerticalLineTo { y, .. } => self.line_to([at[0].clone(), coordinate(1, y)?]),
-            PathSegment::CurveTo { x1, y1, x2, y2, x, y, .. } => {
-                self.curve_to(&[point(x1, y1)?, point(x2, y2)?, point(x, y)?]);
-            }
-            PathSegment::SmoothCurveTo { x2, y2, x, y, .. } => {
-                self.curve_to(&[mirrored(Verb::Cubic), point(x2, y2)?, point(x, y)?]);
-            }
-            PathSegment::Quadratic { x1, y1, x, y, .. } => self.curve_to(&[point(x1, y1)?, point(x, y)?]),
-            PathSegment::SmoothQuadratic { x, y, .. } => self.curve_to(&[mirrored(Verb::Quadratic), point(x, y)?]),
-            PathSegment::EllipticalArc { rx, ry, x, y, .. } if rx == 0.0 || ry == 0.0 => self.line_to(point(x, y)?),
-            PathSegment::EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, x, y, .. } => {
-                let (radii, to) = ([exact(rx.abs())?, exact(ry.abs())?], to_place(&point(x, y)?));
-                self.arc_to(radii, x_axis_rotation, large_arc, sweep, to)?;
-            }
-            PathSegment::ClosePath { .. } => self.close(),
-        }
         Ok(())
     }
 
