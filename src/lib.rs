@@ -2,7 +2,8 @@
 //!
 //! | for | start at |
 //! |---|---|
-//! | Curves given as text | [`arrange()`] |
+//! | Curves given as text | [`arrange`] |
+//! | The other common jobs, in one call | [`arrange_curves`], [`real_roots`], [`decompose`] |
 //! | Any curves, point location, overlay, regions | [`arrangement::Arrangement`], [`family::Curve`], [`arrangement::Region`] |
 //! | One curve, or the solutions of two equations | [`analysis::CurveAnalysis`], [`analysis::PairAnalysis`] |
 //! | A surface | [`surface::Surface`] |
@@ -14,7 +15,6 @@
 //! Rust applies such a default only in angle brackets, as in `<Algebraic>::default()`.
 #![deny(missing_docs, unsafe_code)]
 
-mod arrange;
 mod control;
 mod error;
 mod lazy;
@@ -39,9 +39,11 @@ pub mod io;
 
 pub mod conformance;
 
-pub use arrange::arrange;
+mod jobs;
+
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, InputError, Result};
+pub use jobs::{arrange, arrange_curves, decompose, real_roots};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

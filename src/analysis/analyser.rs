@@ -129,9 +129,10 @@ impl<K: Kernel> Analyser<K> {
         if admitted { Ok(()) } else { Err(Error::Position("a curve contains a vertical line")) }
     }
 
-    /// The curve that the Jacobi or rational method made of a polynomial in the coordinates of the analysis.
+    /// The curve that the Jacobi or rational method made of a polynomial in the coordinates of the analysis,
+    /// unless that lacks vertical lines which the polynomial may have.
     pub(crate) fn recall(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Option<Arc<Topology<K>>>> {
-        if self.strategy.is_none() {
+        if self.strategy.is_none() || polynomial.content(control)?.degree() > 0 {
             return Ok(None);
         }
         let key = polynomial.square_free_part(control)?;
@@ -150,7 +151,7 @@ impl<K: Kernel> Analyser<K> {
         }
         let (pair, _) = self.pair(f, g, control)?;
         let Position::At(event) = pair.locate(point.x(), control)? else { return Ok(None) };
-        let points = &pair.prepare(&pair.events[event], control)?.points;
+        let points = &pair.meetings(&pair.events[event], control)?.points;
         for common in points {
             if points.len() == 1 || self.compare_y(point, &common.point, control)?.is_eq() {
                 return Ok(common.multiplicity.map(u32::from));

@@ -97,6 +97,7 @@ impl<F: Family> Arrangement<F> {
         let result = Self {
             family: family.clone(),
             curve_count: plan.curve_count,
+            fingerprints: plan.fingerprints.clone(),
             tracks: Vec::new(),
             points: Vec::with_capacity(plan.stops.len()),
             spokes: Vec::with_capacity(plan.stops.len()),

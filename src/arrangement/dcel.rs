@@ -82,6 +82,8 @@ pub(super) struct EdgeRecord {
 pub struct Arrangement<F: Family> {
     pub(super) family: F,
     pub(super) curve_count: usize,
+    /// The [`Family::fingerprint`] of each curve, if there are any.
+    pub(crate) fingerprints: Vec<u64>,
     pub(super) tracks: Vec<Track<F::Arc>>,
     /// For each vertex, its point, and the last half-edge that leaves it or else `NONE`.
     pub(super) points: Vec<F::Point>,

@@ -54,6 +54,7 @@ impl<F: Family> Arrangement<F> {
                 .map(|&(vertex, curve)| (self.time(Node::at_vertex(vertex as usize)), curve))
                 .collect(),
             curve_count: self.curve_count,
+            fingerprints: self.fingerprints.clone(),
         }
     }
 

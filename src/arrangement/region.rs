@@ -241,6 +241,7 @@ impl<F: Family> Arrangement<F> {
             spans,
             marks: Vec::new(),
             curve_count: 0,
+            fingerprints: Vec::new(),
         };
         (plan, firsts)
     }

@@ -1,7 +1,7 @@
 //! Points in cells.
 
-use super::{Arrangement, Cell, Containment, Face, Geometry, Region, Side};
-use crate::number::{Dyadic, IntoPoint, Rational, Ring};
+use super::{Arrangement, Cell, Containment, Face, Geometry, Region, Side, Vertex};
+use crate::number::{Dyadic, IntoPoint, Point2, Rational, Ring};
 use crate::{Control, Result};
 
 impl<F: Geometry> Arrangement<F> {
@@ -21,6 +21,13 @@ impl<F: Geometry> Arrangement<F> {
             }
             Cell::Face(face) => self.face(face).point_inside(control).map(|[x, y]| self.family.point(&x, &y)),
         }
+    }
+}
+
+impl<F: Geometry> Vertex<'_, F> {
+    /// The nearest floats to its coordinates. [`Geometry::approximate`] is the form that can be stopped.
+    pub fn position(self) -> Result<Point2> {
+        self.arrangement.family.approximate(self.point(), &Control::new())
     }
 }
 

@@ -174,6 +174,14 @@ pub trait Family: Clone + Send + Sync {
         crate::number::Bounds::UNKNOWN
     }
 
+    /// A hash of a curve, which an arrangement keeps so that it can refuse other curves in place of its own. A family
+    /// gives one for all curves or for none.
+    #[doc(hidden)]
+    fn fingerprint(&self, curve: &Self::Curve) -> Option<u64> {
+        let _ = curve;
+        None
+    }
+
     /// Whether `other` sweeps in the same coordinates, as it does unless a family can shear the plane. If not, the
     /// points and arcs of the two need not work together, and their arrangements cannot be overlaid.
     fn is_compatible(&self, other: &Self) -> bool {

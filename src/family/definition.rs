@@ -1,6 +1,9 @@
 //! Reading a curve back: as data, and as a line of a curve file.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
 
 use super::curve::Place;
 use super::{Curve, Shape};
@@ -135,5 +138,32 @@ impl<I: Integer> fmt::Display for Curve<I> {
             }
             Shape::Bezier(controls) => line("bezier", &Vec::from_iter(controls)),
         }
+    }
+}
+
+impl<I: Integer> Curve<I> {
+    /// A hash that equal curves share. It is taken from the words of the integers, which need not be `Hash`.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let (mut hasher, mut words) = (FxHasher::default(), Vec::new());
+        let mut add = |value: &I, place: [usize; 2]| {
+            words.clear();
+            value.write_words(&mut words);
+            (value.signum(), &words, place).hash(&mut hasher);
+        };
+        let (polynomial, numbers, choice): (_, Vec<&Rational<I>>, _) = match &self.shape {
+            Shape::Polynomial(polynomial) => (Some(polynomial), Vec::new(), 0),
+            Shape::Clipped { polynomial, min, max } => (Some(polynomial), min.iter().chain(max).collect(), 0),
+            Shape::Root { polynomial, index, from, to } => (Some(polynomial), vec![from, to], *index),
+            Shape::Segment(a, b) | Shape::Ray(a, b) | Shape::Line(a, b) => (None, a.iter().chain(b).collect(), 0),
+            Shape::Circle { centre: [x, y], radius_squared } => (None, vec![x, y, radius_squared], 0),
+            Shape::CircularArc { centre, from, to, clockwise, .. } => {
+                (None, centre.iter().chain(from).chain(to).collect(), usize::from(*clockwise))
+            }
+            Shape::Bezier(controls) => (None, controls.iter().flatten().collect(), 0),
+        };
+        polynomial.into_iter().flat_map(Poly2::<I>::terms).for_each(|(value, x, y)| add(value, [x, y]));
+        numbers.iter().flat_map(|number| [number.numerator(), number.denominator()]).for_each(|part| add(part, [0; 2]));
+        (std::mem::discriminant(&self.shape), choice).hash(&mut hasher);
+        hasher.finish()
     }
 }

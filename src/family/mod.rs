@@ -8,8 +8,8 @@ mod definition;
 mod exact;
 mod segments;
 
-pub(crate) use algebraic::point_over;
 pub use algebraic::{Algebraic, AlgebraicArc, Contact, Contacts, VertexContacts};
+pub(crate) use algebraic::{MOST_LISTED, point_over};
 pub use circles::{CircleArc, CirclePoint, Circles};
 pub use curve::Curve;
 pub(crate) use curve::Shape;

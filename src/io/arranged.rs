@@ -112,10 +112,11 @@ impl<K: Kernel> Arranged<K> {
             AnyArrangement::Algebraic(arrangement) => {
                 let contacts = Contacts::new(arrangement, &self.curves)?;
                 let local = at_vertex(arrangement, move |vertex, control| contacts.at(vertex, control));
-                Export { local: Some(local), shear: arrangement.family().shear(), ..Export::exact(arrangement) }
+                let (shear, method) = (arrangement.family().shear(), arrangement.family().method());
+                Export { local: Some(local), shear, method, ..Export::exact(arrangement) }
             }
         };
-        Ok(export.names(&self.names))
+        Ok(Export { definition: Some(Box::new(|index| self.curves[index].to_string())), ..export.names(&self.names) })
     }
 
     fn export_simple<'a, F: Coordinates>(&'a self, arrangement: &'a Arrangement<F>) -> Export<'a> {

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::json::Exact;
-use crate::analysis::Statistics;
+use crate::analysis::{Method, Statistics};
 use crate::arrangement::{Arrangement, BoundaryKind, EdgeId, End, FaceId, Geometry, Side, Summary, Vertex, VertexId};
-use crate::family::{Coordinates, VertexContacts};
+use crate::family::{Coordinates, MOST_LISTED, VertexContacts};
 use crate::number::{Point2, Rect};
 use crate::{Control, Result};
 
@@ -79,7 +79,7 @@ impl<F: Geometry> Cells for Arrangement<F> {
 
     fn is_end(&self, vertex: usize) -> bool {
         let outgoing = self.vertex(VertexId(vertex as u32)).outgoing();
-        let mut curves: Vec<usize> = outgoing.flat_map(|half| half.edge().runs()).map(|run| run.0).collect();
+        let mut curves: Vec<usize> = outgoing.flat_map(|half| half.edge().curves()).collect();
         curves.sort_unstable();
         curves.chunk_by(usize::eq).any(|run| run.len() % 2 == 1)
     }
@@ -146,6 +146,9 @@ pub struct Export<'a> {
     pub(super) names: &'a [Option<String>],
     pub(super) exact: Option<AtVertex<'a, [Exact; 2]>>,
     pub(super) local: Option<AtVertex<'a, VertexContacts>>,
+    /// Each input curve as a line of a curve file.
+    pub(super) definition: Option<Box<dyn Fn(usize) -> String + Sync + 'a>>,
+    pub(super) method: Method,
     pub(super) shear: i64,
     pub(super) statistics: Option<Statistics>,
 }
@@ -154,7 +157,17 @@ impl<'a> Export<'a> {
     /// Everything but exact coordinates.
     pub fn new<F: Geometry>(arrangement: &'a Arrangement<F>) -> Self {
         let summary = arrangement.summary();
-        Self { cells: arrangement, summary, names: &[], exact: None, local: None, shear: 0, statistics: None }
+        Self {
+            cells: arrangement,
+            summary,
+            names: &[],
+            exact: None,
+            local: None,
+            definition: None,
+            method: Method::Auto,
+            shear: 0,
+            statistics: None,
+        }
     }
 
     /// With exact coordinates, for [`Detail::Exact`](super::Detail::Exact).
@@ -180,7 +193,7 @@ impl<'a> Export<'a> {
 
     /// The contacts at a vertex on this many curves, unless their pairs are too many to list.
     pub(super) fn local(&self, vertex: usize, curves: usize, control: &Control) -> Result<Option<VertexContacts>> {
-        self.local.as_ref().filter(|_| curves <= 256).map(|local| local(vertex, control)).transpose()
+        self.local.as_ref().filter(|_| curves <= MOST_LISTED).map(|local| local(vertex, control)).transpose()
     }
 
     pub(super) fn name(&self, curve: usize) -> Option<&str> {

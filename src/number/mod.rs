@@ -18,6 +18,7 @@ mod lehmer;
 #[cfg(feature = "malachite")]
 mod malachite;
 mod num;
+mod operators;
 mod point;
 mod rational;
 mod sign;

@@ -49,6 +49,19 @@ impl<K: Kernel> Point<K> {
         Self(Arc::new(Place { x, height, y: Ordinate::Rational(Box::new(y)), shear, solves_projection: false }))
     }
 
+    /// The point with these coordinates.
+    pub(crate) fn from_coordinates(x: &K::Real, y: &K::Real, control: &Control) -> Result<Self> {
+        let lines = Topology::new(Poly2::constant(y.polynomial().clone()).transposed(), 0, control)?;
+        Self::at_height(&lines, &Abscissa::from_real(x.clone(), control)?, y, control)
+    }
+
+    /// The point over `x` at the height `y`, given a curve of horizontal `lines` among which that is.
+    pub(crate) fn at_height(lines: &Arc<Topology<K>>, x: &Abscissa<K>, y: &K::Real, control: &Control) -> Result<Self> {
+        let fibre = lines.fibre(x, Position::Between(0), control)?;
+        let index = fibre.identify(y.bounds(control)?, |precision| y.enclose(precision, control), control)?;
+        Ok(Self::in_fibre(lines, &fibre, index))
+    }
+
     /// Point `index` of `curve` over `x`, with its fibre left for later.
     pub(crate) fn root(
         curve: &Arc<Topology<K>>,

@@ -39,6 +39,8 @@ pub struct Plan<F: Family> {
     /// Stops, each with a curve that passes through it whether or not a span shows it.
     pub marks: Vec<(u32, u32)>,
     pub curve_count: usize,
+    /// One for each curve, if the family gives them.
+    pub fingerprints: Vec<u64>,
 }
 
 /// Splits all curves. Of several failures it reports that of the first curve.
@@ -127,14 +129,21 @@ impl<F: Family> Plan<F> {
             return Err(Error::broken(format!("an arc of curve {curve} does not start before it finishes")));
         }
         let marks = of_points.iter().zip(&points).map(|(&stop, &(_, curve))| (stop, curve)).collect();
-        Ok(Self { stops, tracks, spans, marks, curve_count: curves.len() })
+        let fingerprints = curves.iter().map_while(|curve| family.fingerprint(curve)).collect();
+        Ok(Self { stops, tracks, spans, marks, curve_count: curves.len(), fingerprints })
     }
 
     /// One plan for both, with the spans and curves of the second numbered after those of the first. Also gives, for
     /// each of the two, where its stops went.
     pub fn merge(family: &F, plans: [Self; 2], control: &Control) -> Result<(Self, [Vec<u32>; 2])> {
-        let mut all =
-            Self { stops: Vec::new(), tracks: Vec::new(), spans: Vec::new(), marks: Vec::new(), curve_count: 0 };
+        let mut all = Self {
+            stops: Vec::new(),
+            tracks: Vec::new(),
+            spans: Vec::new(),
+            marks: Vec::new(),
+            curve_count: 0,
+            fingerprints: Vec::new(),
+        };
         let mut moved = [Vec::new(), Vec::new()];
         loop {
             control.check()?;
@@ -166,6 +175,7 @@ impl<F: Family> Plan<F> {
             plan.tracks.iter_mut().flat_map(|track| &mut track.runs).for_each(|run| run.0 += curves);
             all.tracks.append(&mut plan.tracks);
             all.curve_count += plan.curve_count;
+            all.fingerprints.append(&mut plan.fingerprints);
         }
         Ok((all, moved))
     }

@@ -96,9 +96,7 @@ fn split_vertical<K: Kernel>(
     for t in &turns[1..turns.len() - 1] {
         let height = y.at_real::<K>(t, control)?;
         let lines = analyser.curve(Poly2::constant(height.polynomial().clone()).transposed(), control)?;
-        let fibre = lines.fibre(first.x(), Position::Between(0), control)?;
-        let index = fibre.identify(height.bounds(control)?, |precision| height.enclose(precision, control), control)?;
-        points.push(Point::in_fibre(&lines, &fibre, index));
+        points.push(Point::at_height(&lines, first.x(), &height, control)?);
     }
     points.push(last);
     for (piece, ends) in points.windows(2).enumerate() {

@@ -4,9 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use super::Algebraic;
 use super::carrier::carrier;
+use super::parametrisation::Parametrisation;
+use super::passes::Passes;
 use crate::analysis::{Analyser, Germ, Point, Topology, once, reduced};
-use crate::arrangement::{Arrangement, Vertex};
-use crate::family::{Curve, Shape};
+use crate::arrangement::{Arrangement, Family, Vertex};
+use crate::family::Curve;
+use crate::polynomial::Poly2;
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Error, Result};
 
@@ -33,7 +36,8 @@ pub struct VertexContacts {
 
 /// Classifies the vertices of an arrangement.
 ///
-/// A curve is taken with repeated factors removed, and a bounded piece as the whole algebraic curve that carries it.
+/// A curve is taken with repeated factors removed, and a piece of a line, a circle or a zero set as the whole of that.
+/// A Bézier curve has only the branches that it draws: it is singular at its cusps and where it meets itself.
 ///
 /// ```
 /// use zeroset::{Control, analysis::Method, family::{Algebraic, Contacts}};
@@ -58,10 +62,20 @@ struct Carrier<K: Kernel> {
     germ: Germ<K>,
     /// Its analysis by the Jacobi or rational method, whose pairs know their multiplicities.
     curve: Option<Arc<Topology<K>>>,
+    /// What of it is drawn, if the input is a Bézier curve.
+    path: Option<Parametrisation<K::Integer>>,
+}
+
+/// An input curve at a vertex.
+struct Through<'a, K: Kernel> {
+    index: usize,
+    carrier: &'a Carrier<K>,
+    /// The drawn branches, where the carrier may have others.
+    passes: Option<Passes<'a, K>>,
 }
 
 impl<'a, K: Kernel> Contacts<'a, K> {
-    /// `curves` are those that `arrangement` was built from, in the same order.
+    /// `curves` are those that `arrangement` was built from, in the same order. Others are refused.
     pub fn new(arrangement: &Arrangement<Algebraic<K>>, curves: &'a [Curve<K::Integer>]) -> Result<Self> {
         if curves.len() != arrangement.curve_count() {
             return Err(Error::invalid(format!(
@@ -69,6 +83,11 @@ impl<'a, K: Kernel> Contacts<'a, K> {
                 arrangement.curve_count(),
                 curves.len()
             )));
+        }
+        let family = arrangement.family();
+        let is_other = |(curve, own): (&Curve<K::Integer>, &u64)| family.fingerprint(curve) != Some(*own);
+        if let Some(index) = curves.iter().zip(&arrangement.fingerprints).position(is_other) {
+            return Err(Error::invalid("the arrangement was built from another curve").in_curve(index));
         }
         Ok(Self {
             curves,
@@ -81,43 +100,66 @@ impl<'a, K: Kernel> Contacts<'a, K> {
         let found = once(&self.carriers[index], || {
             let Some(polynomial) = carrier(&self.curves[index].shape, control)? else { return Ok(None) };
             let polynomial = reduced(&polynomial, control)?.sheared(self.analyser.shear.into());
-            Ok(Some(Carrier { curve: self.analyser.recall(&polynomial, control)?, germ: Germ::new(polynomial) }))
+            let path = Parametrisation::of(&self.curves[index].shape);
+            Ok(Some(Carrier { path, curve: self.analyser.recall(&polynomial, control)?, germ: Germ::new(polynomial) }))
         })?;
         Ok(found.as_ref())
     }
 
-    fn multiplicity(&self, [f, g]: [&Carrier<K>; 2], point: &Point<K>, control: &Control) -> Result<Option<u32>> {
-        if let (Some(first), Some(second)) = (&f.curve, &g.curve)
-            && let Some(multiplicity) = self.analyser.multiplicity([first, second], point, control)?
-        {
-            return Ok(Some(multiplicity));
+    /// The carrier's polynomial in the input's coordinates.
+    fn polynomial(&self, carrier: &Carrier<K>) -> Poly2<K::Integer> {
+        carrier.germ.polynomial().sheared(-i64::from(self.analyser.shear))
+    }
+
+    /// The multiplicity that the Jacobi or rational method finds.
+    fn analysed(&self, [f, g]: [&Carrier<K>; 2], point: &Point<K>, control: &Control) -> Result<Option<u32>> {
+        let (Some(first), Some(second)) = (&f.curve, &g.curve) else { return Ok(None) };
+        self.analyser.multiplicity([first, second], point, control)
+    }
+
+    fn multiplicity(&self, [f, g]: [&Through<'_, K>; 2], point: &Point<K>, control: &Control) -> Result<Option<u32>> {
+        match (&f.passes, &g.passes) {
+            (Some(first), Some(second)) => first.against_passes(second, control),
+            (Some(passes), None) => passes.against_curve(&self.polynomial(g.carrier), control),
+            (None, Some(passes)) => passes.against_curve(&self.polynomial(f.carrier), control),
+            (None, None) => match self.analysed([f.carrier, g.carrier], point, control)? {
+                None => f.carrier.germ.multiplicity(&g.carrier.germ, point, control),
+                known => Ok(known),
+            },
         }
-        f.germ.multiplicity(&g.germ, point, control)
+    }
+
+    /// Has the method analyse each two curves through a vertex, which the sweep does only for neighbours.
+    pub(super) fn analyse_pairs(&self, vertex: Vertex<'_, Algebraic<K>>, control: &Control) -> Result<()> {
+        let mut earlier = Vec::new();
+        for index in vertex.curves() {
+            let Some(own) = self.carrier(index, control)? else { continue };
+            earlier.iter().try_for_each(|&other| self.analysed([other, own], vertex.point(), control).map(drop))?;
+            earlier.push(own);
+        }
+        Ok(())
     }
 
     /// The contacts at a vertex of that arrangement.
     pub fn at(&self, vertex: Vertex<'_, Algebraic<K>>, control: &Control) -> Result<VertexContacts> {
         let (point, mut found) = (vertex.point(), VertexContacts::default());
-        let mut earlier: Vec<(usize, &Carrier<K>)> = Vec::new();
+        let mut earlier: Vec<Through<'_, K>> = Vec::new();
         for index in vertex.curves() {
             control.check()?;
-            let Some(own) = self.carrier(index, control)? else { continue };
-            // A Bézier curve that passes once through a node of its implicit curve is smooth there.
-            let passes_once = matches!(self.curves[index].shape, Shape::Bezier(_)) && {
-                let own = || vertex.outgoing().filter(|half| half.edge().runs().any(|(curve, _)| curve == index));
-                own().filter(|half| half.is_forward()).count() <= 1
-                    && own().filter(|half| !half.is_forward()).count() <= 1
-            };
-            if !passes_once && own.germ.is_singular(point, control)? {
-                found.singular.push(index);
+            let Some(carrier) = self.carrier(index, control)? else { continue };
+            let (mut is_singular, mut passes) = (carrier.germ.is_singular(point, control)?, None);
+            if let Some(path) = carrier.path.as_ref().filter(|_| is_singular) {
+                let drawn = passes.insert(Passes::new(path, &self.polynomial(carrier), point, control)?);
+                let edges = vertex.outgoing().filter(|half| half.edge().curves().contains(&index));
+                is_singular = drawn.is_singular(edges.count(), control)?;
             }
-            for &(other_index, other) in &earlier {
-                found.contacts.push(Contact {
-                    curves: [other_index, index],
-                    multiplicity: self.multiplicity([other, own], point, control)?,
-                });
+            found.singular.extend(is_singular.then_some(index));
+            let own = Through { index, carrier, passes };
+            for other in &earlier {
+                let multiplicity = self.multiplicity([other, &own], point, control)?;
+                found.contacts.push(Contact { curves: [other.index, index], multiplicity });
             }
-            earlier.push((index, own));
+            earlier.push(own);
         }
         found.contacts.sort_unstable_by_key(|contact| contact.curves);
         Ok(found)

@@ -10,6 +10,7 @@ mod cut;
 mod flatten;
 mod geometry;
 mod parametrisation;
+mod passes;
 mod predicates;
 mod signs;
 mod split;
@@ -26,6 +27,9 @@ use crate::analysis::{Analyser, Method, Statistics, Tangency, analyser_for, in_p
 use crate::arrangement::Arrangement;
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Result};
+
+/// The most curves through one vertex whose contacts a result lists.
+pub(crate) const MOST_LISTED: usize = 256;
 
 /// The family that covers every [`Curve`]: zero sets of polynomials of any degree, arcs of them, Bézier curves,
 /// circles and segments, in any mix.
@@ -53,10 +57,17 @@ impl<K: Kernel> Algebraic<K> {
     /// Only finitely many shears are bad for a given input, so that ends. Points still answer in the input's
     /// coordinates, but "left", "vertical" and the vertices of degree 2 are those of the sheared plane.
     pub fn arrange(curves: &[Curve<K::Integer>], method: Method, control: &Control) -> Result<Arrangement<Self>> {
-        in_position(control, |shear| {
+        let arrangement = in_position(control, |shear| {
             let analyser = Arc::new(analyser_for(method, shear));
             Arrangement::new(Self { analyser: analyser.clone() }, curves, control).inspect(|_| analyser.commit())
-        })
+        })?;
+        if method != Method::Auto {
+            // Contacts rest on these pairs too, so the statistics count them before anyone asks.
+            let contacts = Contacts::new(&arrangement, curves)?;
+            let mut listed = arrangement.vertices().filter(|vertex| (2..=MOST_LISTED).contains(&vertex.curves().len()));
+            listed.try_for_each(|vertex| contacts.analyse_pairs(vertex, control))?;
+        }
+        Ok(arrangement)
     }
 
     /// The default analysis, with this way to tell curves that touch from curves that come close.
@@ -67,6 +78,10 @@ impl<K: Kernel> Algebraic<K> {
     /// [`Statistics::shear`], without the counting.
     pub(crate) fn shear(&self) -> i64 {
         self.analyser.shear.into()
+    }
+
+    pub(crate) fn method(&self) -> Method {
+        self.analyser.method()
     }
 
     /// What the analyses have done so far.

@@ -1,6 +1,7 @@
 //! The polynomials in the parameter that trace a Bézier curve.
 
 use crate::analysis::{reduced, root_within};
+use crate::family::Shape;
 use crate::family::curve::Place;
 use crate::number::{BigBall, Integer, Rational, Sign};
 use crate::polynomial::{Poly, Poly2, Poly3};
@@ -8,6 +9,7 @@ use crate::real::{AlgebraicReal, Kernel, roots};
 use crate::{Control, Result};
 
 /// One coordinate as a function of the parameter.
+#[derive(Debug)]
 pub(super) struct Coordinate<I> {
     numerator: Poly<I>,
     denominator: I,
@@ -34,6 +36,17 @@ impl<I: Integer> Coordinate<I> {
     pub(super) fn at(&self, t: &Rational<I>) -> Rational<I> {
         let value = self.numerator.value_at(t);
         Rational::reduced(value.numerator().clone(), value.denominator().times(&self.denominator))
+    }
+
+    /// The numerator and the denominator.
+    fn fraction(&self) -> [Poly<I>; 2] {
+        [self.numerator.clone(), Poly::constant(self.denominator.clone())]
+    }
+
+    /// The numerator of the derivative.
+    pub(super) fn speed(&self) -> Poly<I> {
+        let [top, bottom] = self.fraction();
+        &top.derivative() * &bottom - &top * &bottom.derivative()
     }
 
     /// numerator(t) − denominator·v, a polynomial in t whose coefficients are ones in v.
@@ -80,11 +93,35 @@ impl<I: Integer> Coordinate<I> {
 }
 
 /// A Bézier curve in the power basis.
+#[derive(Debug)]
 pub(super) struct Parametrisation<I>(pub(super) [Coordinate<I>; 2]);
 
 impl<I: Integer> Parametrisation<I> {
     pub(super) fn new(controls: &[Place<I>]) -> Self {
         Self([0, 1].map(|axis| Coordinate::new(controls.iter().map(move |control| &control[axis]))))
+    }
+
+    /// That of a shape which has one.
+    pub(super) fn of(shape: &Shape<I>) -> Option<Self> {
+        if let Shape::Bezier(controls) = shape { Some(Self::new(controls)) } else { None }
+    }
+
+    /// The numerator of a polynomial in x and y along the curve.
+    pub(super) fn along(&self, polynomial: &Poly2<I>) -> Poly<I> {
+        let ([x_top, x_bottom], [y_top, y_bottom]) = (self.0[0].fraction(), self.0[1].fraction());
+        let degree = polynomial.inner_degree();
+        let along_row =
+            |row: &Poly<I>| row.map(|term| Poly::constant(term.clone())).evaluate_fraction(&x_top, &x_bottom, degree);
+        polynomial.map(along_row).evaluate_fraction(&y_top, &y_bottom, polynomial.degree())
+    }
+
+    /// For each coordinate, the numerator of its value here at the parameter x, less its value on `other` at y.
+    pub(super) fn apart(&self, other: &Self) -> [Poly2<I>; 2] {
+        [0, 1].map(|axis| {
+            let [own_top, own_bottom] = self.0[axis].fraction().map(Poly2::constant);
+            let [top, bottom] = other.0[axis].fraction().map(|part| Poly2::constant(part).transposed());
+            own_top * bottom - top * own_bottom
+        })
     }
 
     /// The irreducible polynomial that vanishes on the curve; `None` if that is a single point.

@@ -203,6 +203,10 @@ impl<K: Kernel> Family for Algebraic<K> {
         point.x().bounds
     }
 
+    fn fingerprint(&self, curve: &Self::Curve) -> Option<u64> {
+        Some(curve.fingerprint())
+    }
+
     fn is_compatible(&self, other: &Self) -> bool {
         self.analyser.shear == other.analyser.shear
     }

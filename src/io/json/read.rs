@@ -3,11 +3,13 @@
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::write::{Counts, ExactPoint};
+use super::write::{Counts, ExactPoint, METHODS};
 use super::{Exact, FORMAT};
+use crate::analysis::Method;
 use crate::arrangement::Summary;
+use crate::family::Curve;
 use crate::io::export::in_order;
-use crate::io::{EdgeRecord, FaceRecord, Limits};
+use crate::io::{Arranged, EdgeRecord, FaceRecord, Limits, NamedCurve, parse_curves};
 use crate::real::{DefaultKernel, Kernel, Root};
 use crate::{Control, Error, InputError, Result};
 
@@ -91,6 +93,10 @@ pub struct SavedArrangement<K: Kernel = DefaultKernel> {
     pub summary: Summary,
     /// The name of each input curve.
     pub names: Vec<Option<String>>,
+    /// The input curves. A file from version 0.1, or from an export that was not given them, has none.
+    pub curves: Option<Vec<Curve<K::Integer>>>,
+    /// The analysis that made it.
+    pub method: Method,
     /// The vertices.
     pub vertices: Vec<SavedVertex<K>>,
     /// The edges.
@@ -102,6 +108,17 @@ pub struct SavedArrangement<K: Kernel = DefaultKernel> {
 #[derive(Deserialize)]
 struct CurveEntry {
     name: Option<String>,
+    definition: Option<String>,
+}
+
+fn curve<K: Kernel>(index: usize, text: &str, limits: &Limits, control: &Control) -> Result<Curve<K::Integer>> {
+    let cause = match parse_curves(text, limits, control).map(<[_; 1]>::try_from) {
+        Ok(Ok([only])) => return Ok(only.curve),
+        Ok(Err(_)) => Error::invalid("the definition is not one curve"),
+        Err(error @ Error::Input(_)) => error,
+        Err(other) => return Err(other),
+    };
+    Err(Error::Curve { index, source: Box::new(cause) })
 }
 
 #[derive(Deserialize)]
@@ -113,6 +130,7 @@ struct VertexEntry {
 #[derive(Deserialize)]
 struct ArrangementFile {
     summary: Counts,
+    method: Option<String>,
     curves: Vec<CurveEntry>,
     vertices: Vec<VertexEntry>,
     edges: Vec<EdgeRecord>,
@@ -159,12 +177,48 @@ impl<K: Kernel> SavedArrangement<K> {
         // Errors are kept in order, so that the first is reported whatever the threads do.
         let mut vertices = Vec::new();
         in_order(file.vertices.len(), vertex, |_, vertex| vertices.push(vertex), control)?;
+        let definitions: Option<Vec<&str>> = file.curves.iter().map(|curve| curve.definition.as_deref()).collect();
+        let parse_all = |texts: Vec<&str>| {
+            texts.iter().enumerate().map(|(index, text)| curve::<K>(index, text, limits, control)).collect()
+        };
+        let method = METHODS.iter().find(|(name, _)| file.method.as_deref() == Some(name));
         Ok(Self {
+            curves: definitions.map(parse_all).transpose()?,
+            method: method.map_or(Method::Auto, |(_, method)| *method),
             summary: file.summary.0,
             names: file.curves.into_iter().map(|curve| curve.name).collect(),
             vertices: vertices.into_iter().collect::<Result<_>>()?,
             edges: file.edges,
             faces: file.faces,
         })
+    }
+
+    /// Arranges the saved curves again, for queries. Fails if the file holds no [curves](Self::curves), or if they do
+    /// not give its faces, components and degrees.
+    ///
+    /// ```
+    /// use zeroset::io::{Arranged, Detail, Limits, SavedArrangement};
+    /// use zeroset::{Control, analysis::Method, family::curves};
+    ///
+    /// let control = Control::new();
+    /// let arranged: Arranged = Arranged::new([curves::circle((0, 0), 1)?], Method::Auto, &control)?;
+    /// let json = arranged.export()?.json(Detail::Exact, &control)?;
+    /// let saved: SavedArrangement = SavedArrangement::from_json(&json, &Limits::default(), &control)?;
+    /// assert_eq!(saved.rebuild(&control)?.summary(), arranged.summary());
+    /// # Ok::<(), zeroset::Error>(())
+    /// ```
+    pub fn rebuild(&self, control: &Control) -> Result<Arranged<K>> {
+        let curves = self.curves.as_ref().ok_or_else(|| Error::invalid("the file does not hold its curves"))?;
+        let named = |(curve, name): (&Curve<K::Integer>, &Option<String>)| NamedCurve {
+            name: name.clone(),
+            ..NamedCurve::from(curve.clone())
+        };
+        let arranged = Arranged::new(curves.iter().zip(&self.names).map(named), self.method, control)?;
+        // Where curves are cut into edges may differ between releases.
+        let topology = |summary: Summary| (summary.faces, summary.components, summary.degrees);
+        if topology(arranged.summary()) != topology(self.summary.clone()) {
+            return Err(Error::invalid("the file's curves do not give the counts in its summary"));
+        }
+        Ok(arranged)
     }
 }

@@ -1,6 +1,6 @@
-//! `Serialize` and `Deserialize` for polynomials and algebraic reals.
+//! `Serialize` and `Deserialize` for rationals, polynomials and algebraic reals.
 //!
-//! A polynomial is the list of its coefficients, lowest power first, and an integer is a string of decimal digits. A
+//! A rational is a string such as `-1/3`. A polynomial is the list of its coefficients, lowest power first, and an integer is a string of decimal digits. A
 //! real is its `polynomial` and an isolating `interval`, as in the JSON results.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
@@ -8,9 +8,21 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use super::exact::{Exact, integer};
 use crate::Control;
 use crate::io::Limits;
-use crate::number::{Filter, Integer};
+use crate::number::{Filter, Integer, Rational};
 use crate::polynomial::{Poly, Poly2, Poly3};
 use crate::real::Real;
+
+impl<I: Integer> Serialize for Rational<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de, I: Integer> Deserialize<'de> for Rational<I> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
+    }
+}
 
 impl<I: Integer> Serialize for Poly<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

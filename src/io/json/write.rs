@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::{Exact, FORMAT};
+use crate::analysis::Method;
 use crate::arrangement::Summary;
 use crate::family::Contact;
 use crate::io::Export;
@@ -24,6 +25,9 @@ pub enum Detail {
     /// Also each coordinate as a polynomial and an isolating interval.
     Exact,
 }
+
+/// The methods that the JSON names.
+pub(super) const METHODS: [(&str, Method); 2] = [("jacobi", Method::Jacobi), ("rational", Method::Rational)];
 
 fn text(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("the records hold only numbers, strings and lists")
@@ -119,6 +123,9 @@ impl Export<'_> {
         }
         let mut document = Document::new();
         document.field("summary", &Counts(self.summary.clone()));
+        if let Some((name, _)) = METHODS.iter().find(|(_, method)| *method == self.method) {
+            document.field("method", name);
+        }
         if self.shear != 0 {
             document.field("shear", &self.shear);
         }
@@ -148,7 +155,14 @@ impl Export<'_> {
             let exact = exact.map(|exact| exact(index, control)).transpose()?.map(|[x, y]| ExactPoint { x, y });
             Ok(VertexEntry { x: position.x, y: position.y, degree, curves, contacts, singular, exact })
         };
-        document.list("curves", self.cells.curve_count(), |index| Ok(json!({ "name": self.name(index) })), control)?;
+        let definition = self.definition.as_ref().filter(|_| detail == Detail::Exact);
+        let curve = |index: usize| {
+            Ok(match definition {
+                Some(definition) => json!({ "name": self.name(index), "definition": definition(index) }),
+                None => json!({ "name": self.name(index) }),
+            })
+        };
+        document.list("curves", self.cells.curve_count(), curve, control)?;
         document.list("vertices", self.summary.vertices, vertex, control)?;
         document.list("edges", self.summary.edges, |index| Ok(self.cells.edge(index)), control)?;
         document.list("faces", self.summary.faces, |index| Ok(self.cells.face(index)), control)?;

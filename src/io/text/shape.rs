@@ -138,3 +138,17 @@ pub(super) fn read<I: Integer>(
         _ => refuse(start, error.to_string()),
     })
 }
+
+/// An integer, a decimal or a fraction, read exactly as in a curve file: `-3`, `0.1`, `2.5e-3`, `1/3`.
+impl<I: Integer> std::str::FromStr for Rational<I> {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut lines = super::line::lines(text.trim());
+        let (Some(only), None) = (lines.next(), lines.next()) else {
+            return Err(crate::Error::invalid(format!("`{text:.24}` is not one number")));
+        };
+        let line = Line::new(1, only);
+        number(&line, 0..line.bytes.len(), &Limits::default(), &Control::new())
+    }
+}

@@ -154,9 +154,11 @@ fn filtered_stand_in<K: Kernel>(
     }
     let scale = -(layer.denominator.height() as i64);
     let value = |part: &Poly<K::Integer>| horner(&part.filtered(scale), K::Filter::from_bounds(x.bounds));
-    let b = value(&layer.numerator) / value(&layer.denominator);
+    // Bounds are rounded outwards, so the box is built from them and not from the quotient: its corner is then in it.
+    let height = (value(&layer.numerator) / value(&layer.denominator)).bounds();
+    let b = K::Filter::from_bounds(height);
     let steady = is_steady(&Floats(PhantomData), form.over(x.bounds).to_vec(), &b, multiplicity, control)?;
-    let corner = Dyadic::from_f64(x.bounds.lo).zip(Dyadic::from_f64(b.bounds().lo));
+    let corner = Dyadic::from_f64(x.bounds.lo).zip(Dyadic::from_f64(height.lo));
     Ok(corner.filter(|_| steady).map(Into::into))
 }
 
