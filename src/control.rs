@@ -21,6 +21,10 @@ pub enum Stage {
     Lift,
     /// Building a mesh.
     Mesh,
+    /// Isolating the real roots of a polynomial.
+    Isolate,
+    /// Finding the common points of two curves.
+    Solve,
 }
 
 /// How far a stage has come.

@@ -15,7 +15,7 @@ use super::projection::Abscissa;
 use super::statistics::{Method, Statistics};
 use crate::lazy::locked;
 use crate::polynomial::Poly2;
-use crate::real::{Kernel, roots};
+use crate::real::{Kernel, quiet_roots};
 use crate::{Control, Error, Result};
 
 /// Pairs by the addresses of their curves, which they keep alive, each with its [horizon](Pair::horizon).
@@ -78,15 +78,30 @@ impl<K: Kernel> Analyser<K> {
 
     /// Analyses a non-zero polynomial that is given in the coordinates of the analysis.
     pub(crate) fn parts(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Parts<K>> {
+        let verticals = self.verticals(polynomial, control)?;
+        let curve = (polynomial.degree() > 0).then(|| self.curve(polynomial.square_free_part(control)?, control));
+        Ok(Parts { verticals, curve: curve.transpose()? })
+    }
+
+    /// The same zero set as a union of parts. The default method takes each [component](Poly2::components) alone.
+    pub(crate) fn components(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Vec<Parts<K>>> {
+        if self.strategy.is_some() || polynomial.degree() == 0 {
+            return Ok(vec![self.parts(polynomial, control)?]);
+        }
+        let mut verticals = self.verticals(polynomial, control)?;
+        let factors = polynomial.square_free_part(control)?.components(control)?;
+        let part =
+            |factor| Ok(Parts { verticals: std::mem::take(&mut verticals), curve: Some(self.curve(factor, control)?) });
+        factors.into_iter().map(part).collect()
+    }
+
+    fn verticals(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Vec<Abscissa<K>>> {
         let content = polynomial.content(control)?;
-        let lines = if content.degree() > 0 { roots::<K>(&content, control)? } else { Vec::new() };
+        let lines = if content.degree() > 0 { quiet_roots::<K>(&content, control)? } else { Vec::new() };
         if !lines.is_empty() {
             self.admit_vertical()?;
         }
-        let verticals =
-            lines.into_iter().map(|root| Abscissa::from_real(root.value, control)).collect::<Result<_>>()?;
-        let curve = (polynomial.degree() > 0).then(|| self.curve(polynomial.square_free_part(control)?, control));
-        Ok(Parts { verticals, curve: curve.transpose()? })
+        lines.into_iter().map(|root| Abscissa::from_real(root.value, control)).collect()
     }
 
     /// Analyses a square-free polynomial that has a positive degree in y and no factor in x alone.
@@ -252,9 +267,12 @@ impl<K: Kernel> Analyser<K> {
         match (&a.0.y, &b.0.y) {
             (_, Ordinate::Rational(y)) => a.compare_y(y, control),
             (Ordinate::Rational(y), _) => Ok(b.compare_y(y, control)?.reverse()),
-            (Ordinate::Root { curve: f, index: i, .. }, Ordinate::Root { curve: g, index: j, .. }) => {
-                self.compare_at(a.x(), (f, *i as usize), (g, *j as usize), control)
-            }
+            (Ordinate::Root { curve: f, index: i, .. }, Ordinate::Root { curve: g, index: j, .. }) => self.compare_at(
+                a.x(),
+                (f.analysed(control)?, *i as usize),
+                (g.analysed(control)?, *j as usize),
+                control,
+            ),
         }
     }
 

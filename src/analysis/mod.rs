@@ -21,6 +21,8 @@ mod queries;
 
 mod scheme;
 
+mod solve;
+
 pub(crate) use analyser::{Analyser, Parts, same_shear};
 pub use curve::Point;
 pub(crate) use curve::{Branch, Fibre, Limit, Ordinate, Topology, quiet_interval, root_within};
@@ -33,6 +35,7 @@ pub(crate) use projection::{Abscissa, Form, cofactor, horner};
 pub(crate) use queries::reduced;
 pub use queries::{Asymptotes, CurveAnalysis, Event, EventPoint, PairAnalysis, Solution};
 pub use scheme::{Scheme, SchemeColumn, SchemeEntry};
+pub use solve::solutions;
 pub use statistics::{Method, Statistics};
 
 pub(crate) use crate::lazy::{locked, once, sharpen};

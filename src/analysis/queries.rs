@@ -10,7 +10,7 @@ use super::projection::{Abscissa, cofactor};
 use crate::number::{Rational, Ring};
 use crate::polynomial::Poly2;
 use crate::real::{DefaultKernel, Kernel};
-use crate::{Control, Error, Result};
+use crate::{Control, Error, Result, Stage};
 
 /// The square-free polynomial with the same zeros, vertical lines included.
 pub(crate) fn reduced<I: crate::number::Integer>(polynomial: &Poly2<I>, control: &Control) -> Result<Poly2<I>> {
@@ -182,8 +182,8 @@ pub struct Solution<K: Kernel = DefaultKernel> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct PairAnalysis<K: Kernel = DefaultKernel> {
-    shared: Option<Poly2<K::Integer>>,
-    solutions: Vec<Solution<K>>,
+    pub(super) shared: Option<Poly2<K::Integer>>,
+    pub(super) solutions: Vec<Solution<K>>,
 }
 
 impl<K: Kernel> PairAnalysis<K> {
@@ -196,10 +196,13 @@ impl<K: Kernel> PairAnalysis<K> {
             return Ok(Self { solutions: Self::new(&rest(f)?, &rest(g)?, control)?.solutions, shared: Some(common) });
         }
         let analyser = Analyser::<K>::default();
-        let mut points = Vec::new();
+        let (mut points, mut steps) = (Vec::new(), 1);
+        control.report(Stage::Solve, 0, steps);
         if let (Some(f), Some(g)) = (&f.parts.curve, &g.parts.curve) {
             let (pair, _) = analyser.pair(f, g, control)?;
-            for event in &pair.events {
+            steps += pair.events.len();
+            for (done, event) in pair.events.iter().enumerate() {
+                control.report(Stage::Solve, done + 1, steps);
                 points.extend(pair.meetings(event, control)?.points.iter().map(|common| common.point.clone()));
             }
         }
@@ -218,7 +221,9 @@ impl<K: Kernel> PairAnalysis<K> {
             Some(multiplicity) => Ok(Solution { point, multiplicity }),
             None => Err(Error::broken("coprime curves share a component")),
         };
-        Ok(Self { shared: None, solutions: points.into_iter().map(solution).collect::<Result<_>>()? })
+        let solutions = points.into_iter().map(solution).collect::<Result<_>>()?;
+        control.report(Stage::Solve, steps, steps);
+        Ok(Self { shared: None, solutions })
     }
 
     /// The gcd of the two polynomials, unless it is a constant.

@@ -195,6 +195,38 @@ impl<I: Integer> BigBall<I> {
         Some(Self { mid: Dyadic::new(quotient, exponent), radius }.rounded(precision))
     }
 
+    pub(crate) fn power(&self, exponent: u32, precision: u64) -> Self {
+        let Some(top) = exponent.checked_ilog2() else { return Self::from_i64(1) };
+        (0..top).rev().fold(self.clone(), |power, bit| {
+            let square = power.mul(&power, precision);
+            if exponent >> bit & 1 == 1 { square.mul(self, precision) } else { square }
+        })
+    }
+
+    /// The positive root of this order. `None` unless the ball is positive.
+    ///
+    /// Newton's method gives some r. With t = a/rᵏ the root is r·t^(1/k), which is within r·|t − 1| of r.
+    pub(crate) fn root(&self, order: u32, precision: u64) -> Option<Self> {
+        let size = self.mid.size().filter(|_| self.sign() == Some(Sign::Positive))?;
+        let (whole, rest) = (size.div_euclid(order.into()), size.rem_euclid(order.into()));
+        let log = rest as f64 + self.mid.clone().scaled(-size).to_f64().log2();
+        let mut root = Self::exact(Dyadic::from_f64((log / f64::from(order)).exp2())?.scaled(whole));
+        let (lost, one) = (u64::from(order.ilog2()) + 4, Self::from_i64(1));
+        let error = |of: &Self, root: &Self, bits: u64| {
+            let ratio = of.div(&root.power(order, bits + 2 * lost), bits + 2 * lost)?;
+            Some(ratio.sub(&one, bits).mul(root, bits))
+        };
+        let halves = std::iter::successors(Some(precision + lost), |&bits| Some((bits + lost) / 2));
+        let steps: Vec<u64> = halves.take_while(|&bits| bits > 48).collect();
+        for &bits in steps.iter().rev() {
+            let step = error(&Self::exact(self.mid.clone()), &root, bits)?.div(&Self::from_i64(order.into()), bits)?;
+            root = Self::exact(root.add(&step, bits + 4).mid);
+        }
+        let error = error(self, &root, precision + lost)?;
+        root.radius = Magnitude::above(&error.mid).plus(error.radius);
+        Some(root.rounded(precision + lost))
+    }
+
     /// The polynomial with these coefficients, lowest first, at this ball.
     pub(crate) fn horner(&self, coefficients: &[Self], precision: u64) -> Self {
         let terms = coefficients.iter().rev();

@@ -6,6 +6,7 @@ mod approximate;
 mod ball;
 mod big_ball;
 mod bounds;
+mod double;
 mod dyadic;
 mod filter;
 #[cfg(all(
@@ -37,6 +38,7 @@ pub use ball::Ball;
 pub(crate) use big_ball::BigBall;
 pub use bounds::Bounds;
 pub(crate) use bounds::scale_by_power_of_two;
+pub(crate) use double::Double;
 pub use dyadic::{Dyadic, Interval};
 pub use filter::{Filter, NoFilter};
 pub use integer::{Integer, Ring};

@@ -124,24 +124,6 @@ impl<R: Ring> Poly<R> {
         Self::new(self.coefficients.iter().take(degree + 1).cloned().collect())
     }
 
-    /// The largest k for which this is a polynomial in the k-th power of the main variable; 0 for a constant.
-    pub(crate) fn stride(&self) -> usize {
-        let powers = self.coefficients.iter().enumerate().filter(|(_, term)| !term.is_zero());
-        powers.fold(0, |stride, (power, _)| if stride == 1 { 1 } else { num_integer::gcd(stride, power) })
-    }
-
-    /// Puts the main variable for its power `stride`, which divides the [stride](Self::stride).
-    pub(crate) fn deflated(&self, stride: usize) -> Self {
-        Self::new(self.coefficients.iter().step_by(stride).cloned().collect())
-    }
-
-    /// Puts the power `stride` for the main variable.
-    pub(crate) fn inflated(&self, stride: usize) -> Self {
-        let mut terms = vec![R::from_i64(0); self.degree() * stride + 1];
-        terms.iter_mut().step_by(stride).zip(&self.coefficients).for_each(|(to, from)| to.clone_from(from));
-        Self::new(terms)
-    }
-
     fn combine(&mut self, other: &Self, operation: impl Fn(&mut R, &R)) {
         let mut terms = std::mem::take(&mut self.coefficients);
         terms.resize_with(terms.len().max(other.coefficients.len()), || R::from_i64(0));

@@ -44,6 +44,18 @@ impl<R: Coefficient> Poly<R> {
         if self.degree() == 0 {
             return Ok(Vec::new());
         }
+        let (order, stride) = (self.order(), self.stride().max(1));
+        if self.degree() > 8 && (order > 1 || stride > 1) {
+            // Putting a power for the variable keeps roots other than zero simple.
+            let inner = self.deflated(stride).square_free_factors(control)?.into_iter();
+            let mut factors: Vec<_> = inner.map(|(factor, power)| (factor.inflated(stride), power)).collect();
+            match factors.binary_search_by_key(&(order as u32), |(_, power)| *power) {
+                Ok(at) => factors[at].0 = &factors[at].0 * &Self::variable(),
+                Err(at) if order > 0 => factors.insert(at, (Self::variable(), order as u32)),
+                Err(_) => {}
+            }
+            return Ok(factors);
+        }
         let part = self.primitive(control)?;
         if modular::proves_square_free(&part, control)? {
             return Ok(vec![(part.into_owned(), 1)]);

@@ -1,6 +1,7 @@
 //! Dense polynomials in one, two and three variables.
 
 mod coefficient;
+mod contact;
 mod dense;
 mod divide;
 mod evaluate;
@@ -10,7 +11,11 @@ mod modular;
 mod plain;
 mod plane;
 mod resultant;
+mod shift;
 mod space;
+mod sparse;
+#[cfg(test)]
+mod structure_tests;
 mod terms;
 #[cfg(test)]
 mod tests;

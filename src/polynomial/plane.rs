@@ -2,6 +2,7 @@
 
 use super::{Poly, Poly2};
 use crate::number::{Integer, Ring};
+use crate::{Control, Result};
 
 impl<I: Integer> Poly2<I> {
     /// The polynomial x.
@@ -31,6 +32,13 @@ impl<I: Integer> Poly2<I> {
     pub fn substituted(&self, x: &Self, y: &Self) -> Self {
         let lift = |term: &I| Self::constant(Poly::constant(term.clone()));
         self.map(|row| row.map(lift).evaluate(x)).evaluate(y)
+    }
+
+    /// Coprime factors of a square-free curve that is its own primitive part, as far as they repay finding: the cost of
+    /// an analysis grows with about the sixth power of the degree, unless the curve consists of horizontal lines.
+    pub(crate) fn components(self, control: &Control) -> Result<Vec<Self>> {
+        let pays = self.degree() > 1 && self.total_degree() > 4 && (self.inner_degree() > 0 || self.degree() <= 128);
+        if pays { self.irreducibles(control) } else { Ok(vec![self]) }
     }
 
     /// f(x + `shear`·y, y). Its point (x, y) is the point (x + `shear`·y, y) of f.

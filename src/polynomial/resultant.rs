@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::modular::{self, Wanted};
+use super::modular::{self, Twist, Wanted};
 use super::{Coefficient, Poly, Poly2, plain};
 use crate::number::{Integer, Ring, Sign};
 use crate::{Control, Error, Result};
@@ -19,14 +19,9 @@ impl<R: Coefficient> Poly<R> {
     /// # Ok::<(), zeroset::Error>(())
     /// ```
     pub fn resultant(&self, other: &Self, control: &Control) -> Result<R> {
-        if self.is_zero() || other.is_zero() {
-            return Ok(R::from_i64(0));
-        }
-        match (self.degree(), other.degree()) {
-            (degree, 0) => Ok(other.coefficients()[0].power(degree as u32)),
-            (0, degree) => Ok(self.coefficients()[0].power(degree as u32)),
-            _ => self.principal_subresultant(other, 0, control),
-        }
+        let powers = self.resultant_powers(other, control)?.into_iter();
+        let factors = powers.map(|(base, power)| if power == 1 { base } else { base.power(power) });
+        Ok(factors.reduce(|product, factor| product.times(&factor)).unwrap_or_else(|| R::from_i64(1)))
     }
 
     /// The subresultant polynomial Sⱼ for j = `index`. Fails if that is above the lower of the degrees p and q.
@@ -74,7 +69,11 @@ impl<R: Coefficient> Poly<R> {
         if wanted.indices.is_empty() {
             return Ok(Vec::new());
         }
-        if let Some(terms) = modular::subresultants(self, other, wanted, control)? {
+        let terms = match Twist::find([self, other]) {
+            Some(twist) => twist.subresultants([self, other], wanted, control)?,
+            None => modular::subresultants(self, other, wanted, control)?,
+        };
+        if let Some(terms) = terms {
             return Ok(terms);
         }
         let chain = plain::subresultants(self, other, control)?;
@@ -129,7 +128,7 @@ impl<I: Integer> Poly2<I> {
         factor: &Poly<I>,
         control: &Control,
     ) -> Result<bool> {
-        if index < self.lower(other).degree() {
+        if index < self.lower(other).degree() && Twist::find([self, other]).is_none() {
             return modular::proves_principal_coprime([self, other], index, factor, control);
         }
         modular::proves_coprime(factor, &self.principal_subresultant(other, index, control)?, control)

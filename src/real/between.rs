@@ -59,3 +59,20 @@ pub(crate) fn simplest_between<I: Integer, T: Copy>(
         }
     }
 }
+
+/// The value of a number, if it is a fraction over `denominator`. `compare` orders it against a rational.
+pub(crate) fn rational_over<I: Integer>(
+    denominator: &I,
+    enclose: impl FnOnce(i64) -> Result<Interval<I>>,
+    compare: impl FnOnce(&Rational<I>) -> Result<Ordering>,
+) -> Result<Option<Rational<I>>> {
+    // The spare bits keep nearly all other numbers from the exact comparison.
+    let (Interval { lo, hi }, scale) = (enclose(denominator.bit_length() as i64 + 20)?, denominator.absolute());
+    let [lo, hi] = [lo, hi].map(|end| &end * &Dyadic::new(scale.clone(), 0));
+    let numerator = hi.mantissa().shifted(hi.exponent());
+    if Dyadic::new(numerator.clone(), 0) < lo {
+        return Ok(None);
+    }
+    let value = Rational::reduced(numerator, scale);
+    Ok(compare(&value)?.is_eq().then_some(value))
+}

@@ -8,11 +8,12 @@ mod model;
 mod roots;
 mod traits;
 
-pub(crate) use between::{identify, simplest_between};
+pub(crate) use between::{identify, rational_over, simplest_between};
 pub(crate) use isolation::{Stream, StreamRoots, isolate_filtered};
 pub use kernel::{DefaultKernel, Kernel, Standard};
 pub use model::Real;
 pub use roots::{Root, roots};
+pub(crate) use roots::{back_from, quiet_roots, roots_of_product};
 pub use traits::AlgebraicReal;
 
 #[cfg(test)]

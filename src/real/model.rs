@@ -67,6 +67,11 @@ impl<I: Integer> Slot<I> {
             rational: rational.map_or_else(OnceLock::new, |value| Box::new(value).into()),
         }
     }
+
+    fn within(polynomial: &Poly<I>, interval: Interval<I>) -> Self {
+        let zero = polynomial.coefficients()[0].is_zero() && interval.lo.sign() != interval.hi.sign();
+        Self::new(interval.bounds(), Some(interval), zero.then(|| Rational::from_i64(0)))
+    }
 }
 
 /// Up to this degree, an exact evaluation or a gcd is cheaper than a refinement.
@@ -231,14 +236,19 @@ impl<I: Integer, F: Filter> AlgebraicReal<I> for Real<I, F> {
         let roots: Vec<_> = if let Some(all) = filtered.flatten() {
             all.into_iter().map(|bounds| Slot::new(bounds, None, small_dyadic_root(square_free, bounds))).collect()
         } else {
-            let slot = |interval: Interval<I>| {
-                let zero = terms[0].is_zero() && interval.lo.sign() != interval.hi.sign();
-                Slot::new(interval.bounds(), Some(interval), zero.then(|| Rational::from_i64(0)))
-            };
             let wide = wide.get_or_init(|| Wide::exact(square_free));
-            isolate_exact::<I, F>(square_free, wide, control)?.into_iter().map(slot).collect()
+            let intervals = isolate_exact::<I, F>(square_free, wide, control)?;
+            intervals.into_iter().map(|interval| Slot::within(square_free, interval)).collect()
         };
         Ok(if roots.is_empty() { Vec::new() } else { Self::all(square_free.clone(), wide, roots) })
+    }
+
+    fn from_isolating(square_free: &Poly<I>, intervals: Vec<Interval<I>>, control: &Control) -> Result<Vec<Self>> {
+        if square_free.degree() < 2 {
+            return Self::isolate(square_free, control);
+        }
+        let roots = intervals.into_iter().map(|interval| Slot::within(square_free, interval)).collect();
+        Ok(Self::all(square_free.clone(), OnceLock::new(), roots))
     }
 
     fn from_rational(value: &Rational<I>) -> Self {

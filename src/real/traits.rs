@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
-use super::between::simplest_between;
+use super::between::{identify, rational_over, simplest_between};
 use crate::number::{Bounds, Dyadic, Integer, Interval, Rational, Ring, Sign, nearest_f64};
 use crate::polynomial::Poly;
 use crate::{Control, Error, Result};
@@ -41,6 +41,32 @@ pub trait AlgebraicReal<I: Integer>: Clone + Debug + Send + Sync + 'static {
     /// Floats on both sides, for filters. They should agree in some 40 leading bits where the range of floats allows.
     fn bounds(&self, control: &Control) -> Result<Bounds> {
         Ok(self.enclose(64, control)?.bounds())
+    }
+
+    /// The value, if it is rational.
+    fn to_rational(&self, control: &Control) -> Result<Option<Rational<I>>> {
+        // The denominator of a rational root divides the leading coefficient.
+        let leading = self.polynomial().coefficient(self.polynomial().degree());
+        rational_over(&leading, |bits| self.enclose(bits, control), |value| self.compare_rational(value, control))
+    }
+
+    /// The same number, with its minimal polynomial as its [`polynomial`](Self::polynomial): irreducible, primitive,
+    /// and with a positive leading coefficient.
+    fn minimal(&self, control: &Control) -> Result<Self> {
+        let mut roots = Vec::new();
+        for (factor, _) in self.polynomial().factors(control)? {
+            roots.append(&mut Self::isolate(&factor, control)?);
+        }
+        let candidate = |index: usize, bits| roots[index].enclose(bits, control);
+        let index = identify(0..roots.len(), candidate, |bits| self.enclose(bits, control), control)?;
+        Ok(roots.swap_remove(index))
+    }
+
+    /// [`isolate`](Self::isolate), given ascending and disjoint intervals that hold all real roots, one strictly inside
+    /// each.
+    #[doc(hidden)]
+    fn from_isolating(square_free: &Poly<I>, _intervals: Vec<Interval<I>>, control: &Control) -> Result<Vec<Self>> {
+        Self::isolate(square_free, control)
     }
 
     /// The nearest float; infinite beyond their range.

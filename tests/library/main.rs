@@ -11,5 +11,6 @@ mod methods;
 mod numbers;
 mod pieces;
 mod properties;
+mod structure;
 mod support;
 mod surfaces;

@@ -133,7 +133,19 @@ impl<K: Kernel> Fibre<K> {
         Self::critical_unsolved(discriminant, x, multiplicity, control)?.solved(control)
     }
 
-    /// The same before it is [`solved`](Self::solved).
+    /// The fibre over any x, without the resultant of `discriminant`.
+    pub(crate) fn anywhere(discriminant: &Arc<Projection<K>>, x: &Abscissa<K>, control: &Control) -> Result<Self> {
+        let form = &discriminant.forms[0];
+        let degree = x.degree_of(&form.exact, control)?.ok_or_else(|| Error::broken("a curve kept a vertical line"))?;
+        let mut fibre = Self::unsolved(form, x, degree).tried();
+        if !fibre.filtered && degree > 1 {
+            let common = discriminant.gcd_degree(x, [degree, degree - 1], 0, control)?;
+            fibre.multiple = (common > 0).then(|| (discriminant.clone(), common));
+        }
+        fibre.solved(control)
+    }
+
+    /// The [critical](Self::critical) fibre before it is [`solved`](Self::solved).
     pub(crate) fn critical_unsolved(
         discriminant: &Arc<Projection<K>>,
         x: &Abscissa<K>,

@@ -4,6 +4,7 @@ mod branch;
 mod connect;
 mod ends;
 mod fibre;
+mod nearest;
 mod point;
 mod topology;
 

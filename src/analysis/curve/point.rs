@@ -1,16 +1,22 @@
 //! Points with algebraic coordinates.
 
 use std::cmp::Ordering;
+use std::fmt;
+use std::num::NonZeroU32;
 use std::sync::{Arc, OnceLock};
 
 use super::fibre::Fibre;
+use super::nearest::Nearest;
 use super::topology::{Column, Topology};
 use crate::analysis::position::Position;
 use crate::analysis::projection::{Abscissa, Form, narrow, seen, well_between};
 use crate::lazy::{once, sharpen};
-use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Point2, Rational, Ring, Sign, nearest_f64};
+use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Point2, Rational, Sign, nearest_f64};
 use crate::polynomial::{Poly, Poly2};
-use crate::real::{AlgebraicReal, DefaultKernel, Kernel, identify, simplest_between};
+use crate::real::{
+    AlgebraicReal, DefaultKernel, Kernel, Root, identify, quiet_roots, rational_over, roots_of_product,
+    simplest_between,
+};
 use crate::{Control, Result};
 
 #[derive(Debug)]
@@ -34,19 +40,41 @@ pub(crate) struct Place<K: Kernel> {
     pub(crate) shear: i32,
     /// Whether both polynomials that x was projected from are known to vanish here.
     solves_projection: bool,
+    /// Their intersection multiplicity, where it came at no cost.
+    contact: Option<NonZeroU32>,
 }
 
 /// An exact point of the plane: an algebraic x, and a real root in y of a curve over it. Cloning is cheap.
 ///
 /// Its methods speak in the input's coordinates, even where the analysis ran in sheared ones.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Point<K: Kernel = DefaultKernel>(pub(crate) Arc<Place<K>>);
+
+/// Shows what floats are at hand, and `?` where there are none.
+impl<K: Kernel> fmt::Debug for Point<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (x, y) = (self.x().bounds.middle(), self.0.height.middle());
+        let x = if self.0.shear == 0 { x } else { x + f64::from(self.0.shear) * y };
+        let [x, y] = [x, y].map(|value| match format!("{value:.5e}").parse::<f64>() {
+            Ok(short) if short.is_finite() => format!("≈{short:?}"),
+            _ => "?".into(),
+        });
+        write!(f, "Point({x}, {y})")
+    }
+}
 
 impl<K: Kernel> Point<K> {
     /// A point with a rational y, in coordinates of this shear.
     pub(crate) fn level(x: Abscissa<K>, y: Rational<K::Integer>, shear: i32) -> Self {
         let height = seen::<K>(y.bounds());
-        Self(Arc::new(Place { x, height, y: Ordinate::Rational(Box::new(y)), shear, solves_projection: false }))
+        Self(Arc::new(Place {
+            x,
+            height,
+            y: Ordinate::Rational(Box::new(y)),
+            shear,
+            solves_projection: false,
+            contact: None,
+        }))
     }
 
     /// The point with these coordinates.
@@ -71,14 +99,38 @@ impl<K: Kernel> Point<K> {
         solves_projection: bool,
     ) -> Self {
         let y = Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: OnceLock::new() };
-        Self(Arc::new(Place { x: x.clone(), y, height, shear: curve.shear, solves_projection }))
+        Self(Arc::new(Place { x: x.clone(), y, height, shear: curve.shear, solves_projection, contact: None }))
+    }
+
+    /// The same for a common point of the two curves that `x` was projected from.
+    pub(crate) fn meeting(
+        curve: &Arc<Topology<K>>,
+        x: &Abscissa<K>,
+        index: usize,
+        height: Bounds,
+        contact: Option<NonZeroU32>,
+    ) -> Self {
+        let y = Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: OnceLock::new() };
+        Self(Arc::new(Place { x: x.clone(), y, height, shear: curve.shear, solves_projection: true, contact }))
+    }
+
+    /// Such a common point, with its fibre.
+    pub(crate) fn solution(
+        curve: &Arc<Topology<K>>,
+        fibre: &Arc<Fibre<K>>,
+        index: usize,
+        contact: Option<u32>,
+    ) -> Self {
+        let y = Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: fibre.clone().into() };
+        let (x, height, contact) = (fibre.x.clone(), fibre.heights[index], contact.and_then(NonZeroU32::new));
+        Self(Arc::new(Place { x, y, height, shear: curve.shear, solves_projection: true, contact }))
     }
 
     /// Point `index` of a fibre of `curve`.
     pub(crate) fn in_fibre(curve: &Arc<Topology<K>>, fibre: &Arc<Fibre<K>>, index: usize) -> Self {
         let y = Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: fibre.clone().into() };
         let (x, height, solves_projection) = (fibre.x.clone(), fibre.heights[index], fibre.multiplicity(index) > 1);
-        Self(Arc::new(Place { x, y, height, shear: curve.shear, solves_projection }))
+        Self(Arc::new(Place { x, y, height, shear: curve.shear, solves_projection, contact: None }))
     }
 
     /// Point `index` of `curve` over `x`, which is at `position`. Only the default method takes the fibre now.
@@ -96,7 +148,14 @@ impl<K: Kernel> Point<K> {
         let fibre = curve.fibre(x, position, control)?;
         let (height, y) =
             (fibre.heights[index], Ordinate::Root { curve: curve.clone(), index: index as u32, fibre: fibre.into() });
-        Ok(Self(Arc::new(Place { x: x.clone(), y, height, shear: curve.shear, solves_projection: false })))
+        Ok(Self(Arc::new(Place {
+            x: x.clone(),
+            y,
+            height,
+            shear: curve.shear,
+            solves_projection: false,
+            contact: None,
+        })))
     }
 
     /// Point `index` of an event of `curve`.
@@ -117,6 +176,29 @@ impl<K: Kernel> Point<K> {
     /// A curve through it, unless y was given as a rational number. It is in the coordinates of the analysis.
     pub(crate) fn curve(&self) -> Option<&Poly2<K::Integer>> {
         if let Ordinate::Root { curve, .. } = &self.0.y { Some(&curve.form.exact) } else { None }
+    }
+
+    /// The two polynomials that x was projected from, if they are known to vanish here.
+    fn solved(&self) -> Option<[&Form<K>; 2]> {
+        let projection = self.x().projection().filter(|_| self.0.solves_projection)?;
+        Some(projection.forms.each_ref().map(|form| &**form))
+    }
+
+    /// The intersection multiplicity of two curves, if this was found as their common point and that showed it.
+    pub(crate) fn known_contact(&self, f: &Poly2<K::Integer>, g: &Poly2<K::Integer>) -> Option<u32> {
+        let (contact, forms) = (self.0.contact?, self.solved()?.map(|form| &form.exact));
+        (forms == [f, g] || forms == [g, f]).then_some(contact.get())
+    }
+
+    /// The coordinates of the analysis, if both are rational.
+    pub(crate) fn to_rational(&self, control: &Control) -> Result<Option<[Rational<K::Integer>; 2]>> {
+        let Some(x) = self.x().to_rational(control)? else { return Ok(None) };
+        let on_curve = |curve: &Topology<K>, _: &Fibre<K>, _| {
+            let section = curve.form.exact.at_x(&x).primitive_part(control)?;
+            let leading = section.coefficient(section.degree());
+            rational_over(&leading, |bits| self.enclose_y(bits, control), |y| self.compare_y(y, control))
+        };
+        Ok(self.with_y(control, |y| Ok(Some(y.clone())), on_curve)?.map(|y| [x, y]))
     }
 
     /// Calls `rational` with y, or `root` with the curve, its fibre and the index in it.
@@ -195,15 +277,37 @@ impl<K: Kernel> Point<K> {
 
     /// The nearest floats to the coordinates; infinite beyond their range.
     pub fn approximate(&self, control: &Control) -> Result<Point2> {
-        let x = nearest_f64(
-            |precision| self.enclose_along(self.0.shear.into(), precision, control),
-            |at| Ok(self.sign_of(&Poly2::constant(Poly::with_root(&at.clone().into())), control)?.into()),
-        )?;
-        let y = nearest_f64(
-            |precision| self.enclose_y(precision, control),
-            |at| self.compare_y(&at.clone().into(), control),
-        )?;
-        Ok(Point2 { x, y })
+        let exact_x = || {
+            nearest_f64(
+                |precision| self.enclose_along(self.0.shear.into(), precision, control),
+                |at| Ok(self.sign_of(&Poly2::constant(Poly::with_root(&at.clone().into())), control)?.into()),
+            )
+        };
+        let exact_y = || {
+            nearest_f64(
+                |precision| self.enclose_y(precision, control),
+                |at| self.compare_y(&at.clone().into(), control),
+            )
+        };
+        let [x, y] = self.filtered_floats(control)?;
+        Ok(Point2 { x: x.map_or_else(exact_x, Ok)?, y: y.map_or_else(exact_y, Ok)? })
+    }
+
+    /// The nearest floats, as far as the filter finds them.
+    fn filtered_floats(&self, control: &Control) -> Result<[Option<f64>; 2]> {
+        if !K::Filter::ACTIVE || self.0.shear != 0 {
+            return Ok([None; 2]);
+        }
+        let mut nearest = Nearest::new([self.x().bounds, self.0.height]);
+        if let Some(forms) = self.solved() {
+            nearest.on_both(forms);
+        }
+        if let (Ordinate::Root { curve, .. }, None) = (&self.0.y, nearest.floats[1])
+            && self.0.height.sign().is_some()
+        {
+            nearest.over(&curve.form, &self.x().enclose(80, control)?);
+        }
+        Ok(nearest.floats)
     }
 
     /// The exact sign of a polynomial at this point.
@@ -217,6 +321,9 @@ impl<K: Kernel> Point<K> {
             return Ok(sign);
         }
         let polynomial = &form.exact;
+        if self.solved().into_iter().flatten().any(|solved| solved.exact == *polynomial) {
+            return Ok(Sign::Zero);
+        }
         if polynomial.degree() == 0 {
             return self.x().sign_of(&polynomial.coefficient(0), control);
         }
@@ -278,12 +385,15 @@ impl<K: Kernel> Point<K> {
 
     /// The exact y.
     pub(crate) fn y(&self, control: &Control) -> Result<K::Real> {
+        if let Some([_, y]) = self.to_rational(control)? {
+            return Ok(K::Real::from_rational(&y));
+        }
         self.with_y(
             control,
             |y| Ok(K::Real::from_rational(y)),
             |_, _, _| {
                 let [f, g] = self.input_equations(control)?.map(|equation| equation.transposed());
-                root_within::<K>(&f.resultant(&g, control)?, |bits| self.enclose_y(bits, control), control)
+                projected::<K>(&f, &g, |bits| self.enclose_y(bits, control), control)
             },
         )
     }
@@ -294,7 +404,7 @@ impl<K: Kernel> Point<K> {
             0 => self.x().real(control)?.into_owned(),
             shear => {
                 let [f, g] = self.input_equations(control)?;
-                root_within::<K>(&f.resultant(&g, control)?, |bits| self.enclose_along(shear, bits, control), control)?
+                projected::<K>(&f, &g, |bits| self.enclose_along(shear, bits, control), control)?
             }
         };
         Ok([x, self.y(control)?])
@@ -307,8 +417,25 @@ pub(crate) fn root_within<K: Kernel>(
     enclose: impl Fn(i64) -> Result<Interval<K::Integer>>,
     control: &Control,
 ) -> Result<K::Real> {
-    debug_assert!(!polynomial.is_zero());
-    let mut roots = crate::real::roots::<K>(polynomial, control)?;
+    root_among::<K>(quiet_roots::<K>(polynomial, control)?, enclose, control)
+}
+
+/// The same for the resultant of two coprime polynomials.
+fn projected<K: Kernel>(
+    f: &Poly2<K::Integer>,
+    g: &Poly2<K::Integer>,
+    enclose: impl Fn(i64) -> Result<Interval<K::Integer>>,
+    control: &Control,
+) -> Result<K::Real> {
+    let powers = f.resultant_powers(g, control)?;
+    root_among::<K>(roots_of_product::<K>(powers.iter().map(|(base, _)| (base, 1)), control)?, enclose, control)
+}
+
+fn root_among<K: Kernel>(
+    mut roots: Vec<Root<K::Real>>,
+    enclose: impl Fn(i64) -> Result<Interval<K::Integer>>,
+    control: &Control,
+) -> Result<K::Real> {
     let index = identify(0..roots.len(), |index, bits| roots[index].value.enclose(bits, control), enclose, control)?;
     Ok(roots.swap_remove(index).value)
 }

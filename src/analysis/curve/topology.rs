@@ -62,6 +62,8 @@ pub(crate) struct Topology<K: Kernel> {
     /// f with the polynomials that were last tested for a zero on it, for the sake of their subresultants.
     probes: Mutex<Vec<Arc<Projection<K>>>>,
     horizontal: OnceLock<Vec<Abscissa<K>>>,
+    /// The analysis of an [unanalysed](Self::unanalysed) curve.
+    whole: OnceLock<Arc<Self>>,
 }
 
 /// From this degree on, one fibre is worth a task of its own.
@@ -131,7 +133,23 @@ impl<K: Kernel> Topology<K> {
         origin: Origin,
     ) -> Arc<Self> {
         let (form, probes, horizontal) = (discriminant.forms[0].clone(), Mutex::default(), OnceLock::new());
-        Arc::new(Self { form, discriminant, events, arcs, shear, origin, probes, horizontal })
+        Arc::new(Self { form, discriminant, events, arcs, shear, origin, probes, horizontal, whole: OnceLock::new() })
+    }
+
+    /// A curve that only carries points which bring their own fibres. It has no events and no gaps.
+    pub(crate) fn unanalysed(polynomial: Poly2<K::Integer>) -> Arc<Self> {
+        let slope = Arc::new(Form::new(polynomial.derivative()));
+        let discriminant = Projection::new(Arc::new(Form::new(polynomial)), slope);
+        Self::assemble(discriminant, Vec::new(), Vec::new(), 0, Origin::default())
+    }
+
+    /// This curve with its events.
+    pub(crate) fn analysed<'a>(self: &'a Arc<Self>, control: &Control) -> Result<&'a Arc<Self>> {
+        if self.arcs.is_empty() {
+            once(&self.whole, || Self::new(self.form.exact.clone(), 0, control))
+        } else {
+            Ok(self)
+        }
     }
 
     /// The place of `x` among the events.

@@ -72,7 +72,7 @@ pub(crate) fn common_points<K: Kernel>(
     }
     let multiplicity = multiplicity_of_each(multiplicity, found.len(), alone).filter(|_| !shared);
     let common = |&[i, j]: &[usize; 2]| {
-        let point = Point::root(&curves[0], x, i, f.heights[i].meet(g.heights[j]), true);
+        let point = Point::meeting(&curves[0], x, i, f.heights[i].meet(g.heights[j]), multiplicity);
         Common { indices: [i as u32, j as u32], multiplicity, point }
     };
     Ok(Meetings { positions, points: found.iter().map(common).collect(), settled })

@@ -71,6 +71,20 @@ impl<K: Kernel> Abscissa<K> {
         if let Source::Root(projection, _) = &self.source { Some(projection) } else { None }
     }
 
+    /// Which root of the resultant of `projection` this is, if it was found as one.
+    pub(super) fn index_in(&self, projection: &Projection<K>) -> Option<usize> {
+        let Source::Root(own, index) = &self.source else { return None };
+        std::ptr::eq(&**own, projection).then_some(*index as usize)
+    }
+
+    /// The value, if it is rational.
+    pub(crate) fn to_rational(&self, control: &Control) -> Result<Option<Rational<K::Integer>>> {
+        match self.plain() {
+            Some(value) => Ok(Some(value.into_owned())),
+            None => self.real(control)?.to_rational(control),
+        }
+    }
+
     pub(crate) fn real(&self, control: &Control) -> Result<Cow<'_, K::Real>> {
         Ok(match &self.source {
             Source::Root(projection, index) => Cow::Borrowed(projection.root(*index as usize, control)?),

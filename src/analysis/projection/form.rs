@@ -1,8 +1,10 @@
 //! A polynomial in x and y together with its image in the filter.
 
+use std::sync::OnceLock;
+
 use smallvec::SmallVec;
 
-use crate::number::{Bounds, Filter};
+use crate::number::{Bounds, Double, Dyadic, Filter};
 use crate::polynomial::Poly2;
 use crate::real::Kernel;
 
@@ -27,13 +29,15 @@ pub(crate) struct Form<K: Kernel> {
     /// The bit length of the largest coefficient.
     pub(crate) height: u64,
     pub(crate) total_degree: usize,
+    /// The rows at twice the precision.
+    doubles: OnceLock<Box<[Vec<Double>]>>,
 }
 
 impl<K: Kernel> Form<K> {
     pub(crate) fn new(exact: Poly2<K::Integer>) -> Self {
         let height = exact.coefficients().iter().map(|row| row.height()).max().unwrap_or(0);
         let rows = exact.coefficients().iter().map(|row| row.filtered(-(height as i64))).collect();
-        Self { rows, height, total_degree: exact.total_degree(), exact }
+        Self { rows, height, total_degree: exact.total_degree(), exact, doubles: OnceLock::new() }
     }
 
     /// The degree in y.
@@ -47,6 +51,33 @@ impl<K: Kernel> Form<K> {
     pub(crate) fn over(&self, x: Bounds) -> SmallVec<[K::Filter; 8]> {
         let x = K::Filter::from_bounds(x);
         self.rows.iter().map(|row| horner(row, x)).collect()
+    }
+
+    /// The value at a point, with an error of about 2⁻¹⁰⁰ of the largest term.
+    pub(crate) fn closely_at(&self, [x, y]: [f64; 2]) -> K::Filter {
+        let double = |term: &K::Integer| Double::new(&Dyadic::new(term.clone(), -(self.height as i64)));
+        let convert = || self.exact.coefficients().iter().map(|row| row.coefficients().iter().map(double).collect());
+        let in_x = |row: &Vec<Double>| row.iter().rev().copied().reduce(|sum, term| sum.times_plus(x, term));
+        let rows =
+            self.doubles.get_or_init(|| convert().collect()).iter().rev().map(|row| in_x(row).unwrap_or_default());
+        K::Filter::from_bounds(rows.reduce(|sum, term| sum.times_plus(y, term)).unwrap_or_default().bounds())
+    }
+
+    /// The derivatives by x and by y on a box.
+    pub(crate) fn gradient(&self, x: Bounds, y: Bounds) -> [K::Filter; 2] {
+        let (zero, [x, y]) = (K::Filter::from_f64(0.0), [x, y].map(K::Filter::from_bounds));
+        let in_x = |row: &Vec<K::Filter>| {
+            let (&leading, lower) = row.split_last().unwrap_or((&zero, &[]));
+            lower
+                .iter()
+                .rev()
+                .fold([leading, zero, zero], |[value, slope, _], &term| [value * x + term, slope * x + value, zero])
+        };
+        let in_y = |[value, by_x, by_y]: [K::Filter; 3], row: [K::Filter; 3]| {
+            [value * y + row[0], by_x * y + row[1], by_y * y + value]
+        };
+        let [_, by_x, by_y] = self.rows.iter().rev().map(in_x).reduce(in_y).unwrap_or([zero; 3]);
+        [by_x, by_y]
     }
 
     /// The values on a box.

@@ -3,6 +3,7 @@
 mod abscissa;
 mod bezout;
 mod form;
+mod reduction;
 mod resultant;
 mod subresultants;
 

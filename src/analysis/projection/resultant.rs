@@ -3,10 +3,11 @@
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::form::Form;
+use super::reduction::{Centred, Deflated};
 use crate::lazy::once;
 use crate::number::Ring;
 use crate::polynomial::{Coefficient, Poly, Poly2};
-use crate::real::{Kernel, Root, roots};
+use crate::real::{Kernel, Root, back_from, roots_of_product};
 use crate::{Control, Result};
 
 /// The exact resultant, by its real roots.
@@ -15,6 +16,8 @@ pub(super) struct Resultant<K: Kernel> {
     /// Whether the polynomials have a common factor. The roots are then those of the cofactors' resultant.
     shared: bool,
     pub(super) roots: Vec<Root<K::Real>>,
+    /// Where the roots were found, in the same order.
+    pub(super) centred: Option<Centred<K>>,
 }
 
 /// Which subresultant: the degrees in y that the polynomials are cut to, and its index.
@@ -37,24 +40,31 @@ pub(crate) struct Projection<K: Kernel> {
     pub(crate) forms: [Arc<Form<K>>; 2],
     resultant: OnceLock<Box<Resultant<K>>>,
     pub(super) known: OnceLock<Box<Mutex<Known<K::Integer>>>>,
+    pub(super) deflated: OnceLock<Option<Box<Deflated<K>>>>,
 }
 
 impl<K: Kernel> Projection<K> {
     /// Neither polynomial is zero.
     pub(crate) fn new(f: Arc<Form<K>>, g: Arc<Form<K>>) -> Arc<Self> {
-        Arc::new(Self { forms: [f, g], resultant: OnceLock::new(), known: OnceLock::new() })
+        Arc::new(Self { forms: [f, g], resultant: OnceLock::new(), known: OnceLock::new(), deflated: OnceLock::new() })
     }
 
     pub(super) fn resultant(&self, control: &Control) -> Result<&Resultant<K>> {
         let resultant = once(&self.resultant, || {
             let [f, g] = self.forms.each_ref().map(|form| &form.exact);
-            let mut resultant = f.resultant(g, control)?;
-            let shared = resultant.is_zero();
+            if let Some(centred) = Centred::<K>::find([f, g], control)? {
+                let inner = centred.inner.resultant(control)?;
+                let roots = back_from::<K>(&inner.roots, &centred.centre[0], control)?;
+                return Ok(Box::new(Resultant { shared: inner.shared, roots, centred: Some(centred) }));
+            }
+            let mut powers = f.resultant_powers(g, control)?;
+            let shared = powers.iter().any(|(base, _)| base.is_zero());
             if shared {
                 let common = f.gcd(g, control)?;
-                resultant = cofactor(f, &common, control)?.resultant(&cofactor(g, &common, control)?, control)?;
+                powers = cofactor(f, &common, control)?.resultant_powers(&cofactor(g, &common, control)?, control)?;
             }
-            Ok(Box::new(Resultant { shared, roots: roots::<K>(&resultant, control)? }))
+            let roots = roots_of_product::<K>(powers.iter().map(|(base, power)| (base, *power)), control)?;
+            Ok(Box::new(Resultant { shared, roots, centred: None }))
         })?;
         Ok(resultant)
     }

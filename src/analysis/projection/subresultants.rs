@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use super::abscissa::Abscissa;
+use super::reduction::{Centred, Deflated};
 use super::resultant::{Key, Known, Memo, Projection};
 use crate::lazy::locked;
 use crate::number::{Ring, Sign};
@@ -49,6 +50,28 @@ impl<K: Kernel> Projection<K> {
         Ok(common.degree() == defining.degree() || common.degree() > 0 && x.sign_of(&common, control)? == Sign::Zero)
     }
 
+    /// The centred pair and `x` in its coordinates, if `x` was found there.
+    fn centred(&self, x: &Abscissa<K>, control: &Control) -> Result<Option<(&Centred<K>, Abscissa<K>)>> {
+        let Some(index) = x.index_in(self) else { return Ok(None) };
+        let Some(centred) = &self.resultant(control)?.centred else { return Ok(None) };
+        let bounds = centred.inner.root(index, control)?.bounds(control)?;
+        Ok(Some((centred, Abscissa::root(&centred.inner, index, bounds))))
+    }
+
+    /// The deflated pair, and the power of y that the gcd over `x` has beyond that pair's.
+    fn deflated(&self, x: &Abscissa<K>, control: &Control) -> Result<Option<(&Deflated<K>, usize)>> {
+        let find = || Deflated::find(self.forms.each_ref().map(|form| &form.exact)).map(Box::new);
+        let Some(deflated) = self.deflated.get_or_init(find) else { return Ok(None) };
+        let mut inner_orders = [0; 2];
+        for (order, form) in inner_orders.iter_mut().zip(&deflated.inner.forms) {
+            while *order < form.degree() && x.sign_of(&form.exact.coefficients()[*order], control)? == Sign::Zero {
+                *order += 1;
+            }
+        }
+        let ([a, b], [c, d]) = (deflated.orders, inner_orders.map(|order| order * deflated.stride));
+        Ok(Some((deflated, (a + c).min(b + d) - c.min(d))))
+    }
+
     /// The degree of the gcd of the two polynomials over `x`, where they have these `degrees`. It is known to be at
     /// `least` this. It is the index of the first principal subresultant that does not vanish.
     pub(crate) fn gcd_degree(
@@ -64,6 +87,14 @@ impl<K: Kernel> Projection<K> {
         }
         if let Some(x) = x.as_rational(control)? {
             return Ok(self.forms[0].exact.at_x(&x).gcd(&self.forms[1].exact.at_x(&x), control)?.degree());
+        }
+        if let Some((centred, x)) = self.centred(x, control)? {
+            return centred.inner.gcd_degree(&x, degrees, least, control);
+        }
+        if let Some((deflated, order)) = self.deflated(x, control)? {
+            let least = least.saturating_sub(order).div_ceil(deflated.stride);
+            let inner = deflated.inner.gcd_degree(x, deflated.inner_degrees(degrees), least, control)?;
+            return Ok(order + deflated.stride * inner);
         }
         let x = x.real(control)?;
         for index in least..most {
@@ -84,6 +115,16 @@ impl<K: Kernel> Projection<K> {
     ) -> Result<Stream<K::Integer>> {
         if let Some(x) = x.as_rational(control)? {
             return Ok(Stream::exact(self.forms[0].exact.at_x(&x).gcd(&self.forms[1].exact.at_x(&x), control)?));
+        }
+        if let Some((centred, x)) = self.centred(x, control)? {
+            return Ok(centred.inner.gcd(&x, degrees, degree, control)?.back_from(&centred.centre[1]));
+        }
+        if let Some((deflated, order)) = self.deflated(x, control)? {
+            let inner = match (degree - order) / deflated.stride {
+                0 => Stream::exact(Poly::from_i64(1)),
+                degree => deflated.inner.gcd(x, deflated.inner_degrees(degrees), degree, control)?,
+            };
+            return Ok(inner.inflated(deflated.stride, order));
         }
         let subresultant = self.remembered(
             |known| &mut known.whole,

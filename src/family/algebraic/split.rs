@@ -35,6 +35,15 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>
         return Ok(cut);
     };
     let polynomial = polynomial.sheared(shear.into());
+    if matches!(shape, Shape::Polynomial(_) | Shape::Clipped { .. }) {
+        for parts in analyser.components(&polynomial, control)? {
+            match shape {
+                Shape::Clipped { min, max, .. } => clip(&parts, min, max, &mut cut, control)?,
+                _ => whole(&parts, shear, &mut cut),
+            }
+        }
+        return Ok(cut);
+    }
     let parts = analyser.parts(&polynomial, control)?;
     match (shape, &parts.curve) {
         (Shape::Segment(a, b), _) => straight(&parts, [place(a), place(b)], [true, true], shear, &mut cut, control)?,
@@ -62,7 +71,6 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>
             add(&mut cut, trace(curve, [Stop::X(&from), Stop::X(&to)], |slab| Ok(choose(slab.gap)), control)?, true);
         }
         (Shape::Root { .. }, None) => {}
-        (Shape::Clipped { min, max, .. }, _) => clip(&parts, min, max, &mut cut, control)?,
         _ => whole(&parts, shear, &mut cut),
     }
     Ok(cut)

@@ -12,6 +12,9 @@ pub(in crate::polynomial) fn irreducibles<R: Nested>(
     mut rest: Poly<Poly<R>>,
     control: &Control,
 ) -> Result<Vec<Poly<Poly<R>>>> {
+    if has_indecomposable_polygon(&rest) {
+        return Ok(vec![rest]);
+    }
     if (1..rest.degree()).contains(&rest.inner_degree()) {
         let factors = rest.transposed().factors(control)?;
         return Ok(factors.into_iter().map(|(factor, _)| factor.transposed().made_positive()).collect());
@@ -44,6 +47,30 @@ pub(in crate::polynomial) fn irreducibles<R: Nested>(
         }
     }
     unreachable!("the bases do not end")
+}
+
+/// Whether the Newton polygon in the two outer variables is a segment or a triangle that is no multiple of a smaller
+/// one. The polygon of a product is the sum of its factors' polygons (Ostrowski), and such a polygon is no sum.
+fn has_indecomposable_polygon<R: Nested>(f: &Poly<Poly<R>>) -> bool {
+    let rows = || f.coefficients().iter().zip(0i64..).filter(|(row, _)| !row.is_zero());
+    let chain = |points: &mut dyn Iterator<Item = [i64; 2]>| {
+        let mut hull: Vec<[i64; 2]> = Vec::new();
+        for [x, y] in points {
+            while matches!(hull[..], [.., a, b] if (b[0] - a[0]) * (y - a[1]) <= (b[1] - a[1]) * (x - a[0])) {
+                hull.pop();
+            }
+            hull.push([x, y]);
+        }
+        hull
+    };
+    let mut corners = chain(&mut rows().map(|(row, y)| [row.degree() as i64, y]));
+    let mut left: Vec<_> = rows().map(|(row, y)| [row.order() as i64, y]).collect();
+    left.reverse();
+    corners.extend(chain(&mut left.into_iter()));
+    corners.sort_unstable();
+    corners.dedup();
+    let sides = corners.iter().flat_map(|corner| [corner[0] - corners[0][0], corner[1] - corners[0][1]]);
+    f.order() == 0 && corners.len() <= 3 && sides.fold(0, num_integer::gcd) == 1
 }
 
 /// A small base, one that suits most factors, and then all integers from one that exceeds twice the coefficients of

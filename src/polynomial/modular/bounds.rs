@@ -70,6 +70,12 @@ impl Minor {
         Self { rows: [(q - index) as i64, (p - index) as i64], weight: columns - below(q - index) - below(p - index) }
     }
 
+    /// The power of s by which it exceeds the minor of F and G, where f(s^`slope`·y) and g(s^`slope`·y) are F and G
+    /// times these `powers` of s.
+    pub fn power_of_scale(&self, powers: [i64; 2], slope: i64) -> i64 {
+        self.rows[0] * powers[0] + self.rows[1] * powers[1] - slope * self.weight
+    }
+
     /// A bound on its degree in some variable, from the degrees of the polynomials' coefficients (`None` for zero).
     pub fn degree(&self, degrees: [&[Option<usize>]; 2]) -> usize {
         // t is the variable to the power slope / STEPS.

@@ -14,12 +14,14 @@ mod remainders;
 mod subresultants;
 #[cfg(test)]
 mod tests;
+mod twist;
 
 pub(super) use factors::split;
 pub(super) use flat::Flat;
 pub(super) use probe::{integer_residue, polynomial_residue, proves_coprime, proves_square_free};
 use rayon::prelude::*;
 pub(super) use subresultants::{Wanted, proves_principal_coprime, subresultants};
+pub(super) use twist::Twist;
 
 use self::lanes::{LANES, Lanes};
 use self::primes::Primes;

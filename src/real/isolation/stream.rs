@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use super::refine::refine_stream;
 use super::search::isolate_stream;
 use crate::lazy::{locked, sharpen};
-use crate::number::{BigBall, Dyadic, Filter, Integer, Interval};
+use crate::number::{BigBall, Dyadic, Filter, Integer, Interval, Rational};
 use crate::polynomial::Poly;
 use crate::{Control, Result};
 
@@ -80,6 +80,37 @@ impl<I: Integer> Stream<I> {
             let factor = vec![BigBall::from_interval(&root), BigBall::from_i64(-1)];
             *locked(&known) = root;
             Ok(factor)
+        })
+    }
+
+    /// y^`order` times this polynomial at y^`stride`.
+    pub(crate) fn inflated(&self, stride: usize, order: usize) -> Self {
+        let inner = self.clone();
+        Self::new(move |precision, control| {
+            let mut terms = Vec::new();
+            for (power, term) in inner.at(precision, control)?.iter().enumerate() {
+                terms.resize(order + stride * power, BigBall::from_i64(0));
+                terms.push(term.clone());
+            }
+            Ok(terms)
+        })
+    }
+
+    /// This polynomial at s·y − a, where `origin` is a/s.
+    pub(crate) fn back_from(&self, origin: &Rational<I>) -> Self {
+        let inner = self.clone();
+        let [scale, offset] = [origin.denominator(), origin.numerator()].map(BigBall::from_integer);
+        Self::new(move |precision, control| {
+            let mut sum: Balls<I> = Vec::new();
+            for term in inner.at(precision, control)?.iter().rev() {
+                let mut next = vec![term.clone()];
+                for old in &sum {
+                    let last = next.pop().map(|last| last.sub(&old.mul(&offset, precision), precision));
+                    next.extend(last.into_iter().chain([old.mul(&scale, precision)]));
+                }
+                sum = next;
+            }
+            Ok(sum)
         })
     }
 

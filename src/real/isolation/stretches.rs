@@ -2,7 +2,7 @@
 
 use super::step::quotient;
 use super::taylor::size;
-use crate::number::{Dyadic, Integer, Interval, Sign};
+use crate::number::{BigBall, Dyadic, Integer, Interval, Sign};
 
 /// Closed intervals of positive length, ascending, on each of which a polynomial has one sign. Between neighbours of
 /// opposite signs it has one root, a simple one; between those of equal signs none. Any part of an interval may stand
@@ -52,21 +52,18 @@ pub(super) fn inverse_within<I: Integer>(stretch: &Interval<I>) -> Interval<I> {
     Interval { lo: inverse(true), hi: inverse(false) }
 }
 
-/// Most of the x > 0 with x² in the positive `stretch`. Rounding x down by δ lowers its square by at most 2δx.
-pub(super) fn square_root_within<I: Integer>(stretch: &Interval<I>) -> Interval<I> {
-    let root = |upper: bool| {
-        let (point, place) = inner_point(stretch, upper);
-        let place = place - (size(&point) >> 1) - 2;
-        let square = point.mantissa().shifted(point.exponent() - 2 * place);
-        // Newton's method falls to the integer square root, and no further.
-        let mut root = I::from_i64(1).shifted(square.bit_length().div_ceil(2) as i64);
-        loop {
-            let next = square.divide(&root).0.plus(&root).shifted(-1);
-            if next >= root {
-                return Dyadic::new(root, place);
-            }
-            root = next;
+/// Most of the x > 0 whose power of this order is in the positive `stretch`.
+pub(super) fn root_within<I: Integer>(stretch: &Interval<I>, order: usize) -> Interval<I> {
+    // Each end is the root of a point inside, rounded inwards, so only their order needs precision.
+    let mut bits = (size(&stretch.hi) - size(&(&stretch.hi - &stretch.lo))) as u64 + u64::from(order.ilog2()) + 12;
+    loop {
+        let root = |upper: bool| BigBall::exact(inner_point(stretch, upper).0).root(order as u32, bits);
+        if let (Some(lower), Some(upper)) = (root(false), root(true))
+            && let (lo, hi) = (lower.interval().hi, upper.interval().lo)
+            && lo < hi
+        {
+            return Interval { lo, hi };
         }
-    };
-    Interval { lo: root(false), hi: root(true) }
+        bits *= 2;
+    }
 }

@@ -1,11 +1,11 @@
 //! Exact changes of variable that make roots easier to isolate.
 //!
 //! Roots that crowd around a point away from 0 make the terms cancel, so the origin moves to their centroid. Roots
-//! that are symmetric about the origin are those of a polynomial of half the degree.
+//! of a polynomial in a power of x come from those of one of a lower degree.
 
 use super::search::search_exact;
 use super::step::quotient;
-use super::stretches::{Signs, square_root_within};
+use super::stretches::{Signs, root_within};
 use super::taylor::{Log, Wide, bits, size};
 use crate::number::{Dyadic, Filter, Integer, Interval, Sign};
 use crate::polynomial::Poly;
@@ -28,7 +28,7 @@ pub(in crate::real) fn isolate_exact<I: Integer, F: Filter>(
 
 /// Puts x = c·(1 + z) for a good centre c, if there is one.
 fn centred<I: Integer, F: Filter>(polynomial: &Poly<I>, wide: &Wide, control: &Control) -> Result<Signs<I>> {
-    let Some(centre) = centre(polynomial, wide, control)? else { return halved::<I, F>(polynomial, wide, control) };
+    let Some(centre) = centre(polynomial, wide, control)? else { return deflated::<I, F>(polynomial, wide, control) };
     // A positive multiple of p(c·z), and then its shift by 1, which takes only additions.
     let (degree, exponent) = (polynomial.degree() as i64, centre.exponent());
     let (mut terms, mut power) = (Vec::new(), I::from_i64(1));
@@ -37,15 +37,8 @@ fn centred<I: Integer, F: Filter>(polynomial: &Poly<I>, wide: &Wide, control: &C
         terms.push(term.times(&power).shifted(exponent * if exponent < 0 { at - degree } else { at }));
         power = power.times(centre.mantissa());
     }
-    for first in 0..polynomial.degree() {
-        control.check()?;
-        for at in (first..polynomial.degree()).rev() {
-            let (lower, higher) = terms.split_at_mut(at + 1);
-            lower[at].add_in(&higher[0]);
-        }
-    }
-    let moved = Poly::new(terms);
-    let signs = halved::<I, F>(&moved, &Wide::exact(&moved), control)?.into_iter();
+    let moved = Poly::new(terms).translated(&I::from_i64(1), control)?;
+    let signs = deflated::<I, F>(&moved, &Wide::exact(&moved), control)?.into_iter();
     let back = |z: Dyadic<I>| &centre + &(&centre * &z);
     Ok(if centre.sign() == Sign::Positive {
         Signs::new(signs.map(|(Interval { lo, hi }, sign)| (Interval { lo: back(lo), hi: back(hi) }, sign)))
@@ -84,23 +77,29 @@ fn centre<I: Integer>(polynomial: &Poly<I>, wide: &Wide, control: &Control) -> R
     Ok(Some(if exact { centroid } else { centroid.floor(place).normalized() }).filter(|it| it.sign() != Sign::Zero))
 }
 
-/// Puts y = x² if the polynomial is q(x²) or x·q(x²), with q(0) not zero.
-fn halved<I: Integer, F: Filter>(polynomial: &Poly<I>, wide: &Wide, control: &Control) -> Result<Signs<I>> {
-    let (terms, odd) = (polynomial.coefficients(), polynomial.degree() % 2);
-    if polynomial.degree() < LEAST_DEGREE || terms[odd].is_zero() || !terms[1 - odd..].iter().step_by(2).all(I::is_zero)
-    {
+/// Puts y = xᵏ if the polynomial is q(xᵏ) or x·q(xᵏ), with q(0) not zero.
+fn deflated<I: Integer, F: Filter>(polynomial: &Poly<I>, wide: &Wide, control: &Control) -> Result<Signs<I>> {
+    let (order, stride) = (polynomial.order(), polynomial.stride());
+    if polynomial.degree() < LEAST_DEGREE || order > 1 || stride < 2 {
         return search_exact::<I, F>(polynomial, wide, control);
     }
-    let half = Poly::new(terms[odd..].iter().step_by(2).cloned().collect());
+    let inner = polynomial.deflated(stride);
+    let signs: Vec<_> = centred::<I, F>(&inner, &Wide::exact(&inner), control)?.into_iter().collect();
     // By Cauchy's bound, q keeps the sign of q(0) up to here.
-    let start = Dyadic::power_of_two(terms[odd].bit_length() as i64 - half.height() as i64 - 3);
-    let first = (Interval { lo: start.clone().scaled(-1), hi: start.clone() }, terms[odd].signum());
-    let beyond =
-        centred::<I, F>(&half, &Wide::exact(&half), control)?.into_iter().filter(|stretch| stretch.0.hi > start);
-    let clipped = beyond.map(|(Interval { lo, hi }, sign)| (Interval { lo: lo.max(start.clone()), hi }, sign));
-    let right: Vec<_> = [first].into_iter().chain(clipped).map(|(it, sign)| (square_root_within(&it), sign)).collect();
-    let mirrored = |(Interval { lo, hi }, sign): (Interval<I>, Sign)| {
-        (Interval { lo: -hi, hi: -lo }, if odd == 1 { -sign } else { sign })
+    let constant = &inner.coefficients()[0];
+    let start = Dyadic::power_of_two(constant.bit_length() as i64 - inner.height() as i64 - 3);
+    let positive_side = |stretches: Vec<(Interval<I>, Sign)>| -> Vec<_> {
+        let first = (Interval { lo: start.clone().scaled(-1), hi: start.clone() }, constant.signum());
+        let beyond = stretches.into_iter().filter(|stretch| stretch.0.hi > start);
+        let clipped = beyond.map(|(Interval { lo, hi }, sign)| (Interval { lo: lo.max(start.clone()), hi }, sign));
+        [first].into_iter().chain(clipped).map(|(stretch, sign)| (root_within(&stretch, stride), sign)).collect()
     };
-    Ok(Signs::new(right.clone().into_iter().rev().map(mirrored).chain(right)))
+    let mirrored = |stretches: &[(Interval<I>, Sign)], factor: Sign| -> Vec<_> {
+        let mirror = |(Interval { lo, hi }, sign)| (Interval { lo: -hi, hi: -lo }, sign * factor);
+        stretches.iter().rev().cloned().map(mirror).collect()
+    };
+    let odd_side = (stride % 2 == 1).then(|| positive_side(mirrored(&signs, Sign::Positive)));
+    let right = positive_side(signs);
+    let left = mirrored(odd_side.as_ref().unwrap_or(&right), if order == 1 { Sign::Negative } else { Sign::Positive });
+    Ok(Signs::new(left.into_iter().chain(right)))
 }
