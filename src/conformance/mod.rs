@@ -5,12 +5,14 @@ mod family;
 mod filter;
 mod geometry;
 mod integer;
+mod number;
 mod real;
 
 pub use family::family;
 pub use filter::filter;
 pub use geometry::geometry;
 pub use integer::integer;
+pub use number::number;
 pub use real::real;
 
 use crate::{Error, Result};

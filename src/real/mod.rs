@@ -2,6 +2,8 @@
 //! an integer type and a filter. [`roots`] finds those of a polynomial.
 
 mod between;
+#[allow(dead_code)]
+mod field;
 mod isolation;
 mod kernel;
 mod model;
@@ -9,6 +11,9 @@ mod roots;
 mod traits;
 
 pub(crate) use between::{identify, rational_over, simplest_between};
+pub use field::{Extended, MAX_FIELD_DEGREE, RealPoly, RealPoly2, RealPoly3, ToReal};
+#[allow(unused_imports)]
+pub(crate) use field::{FieldPoly, FieldPoly2, FieldPoly3, Number};
 pub(crate) use isolation::{Stream, StreamRoots, isolate_filtered};
 pub use kernel::{DefaultKernel, Kernel, Standard};
 pub use model::Real;
