@@ -1,135 +1,212 @@
-//! Matching selectors against elements.
+//! A document as the crate `selectors` sees it, with a bound on the work of matching.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::fmt;
 
-use roxmltree::{Document, Node};
-use rustc_hash::FxHashMap;
+use roxmltree::Node;
+use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
+use selectors::bloom::BloomFilter;
+use selectors::matching::{
+    ElementSelectorFlags, MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode,
+    SelectorCaches, matches_selector,
+};
+use selectors::{Element, OpaqueElement};
 
-use super::selector::{Combinator, Selector, Test};
+use super::selector::{Name, Selector, Svg};
 use crate::io::drawing::xml::attribute;
 
-/// Matches within one document, in a bounded number of steps: matching backtracks.
+/// `:has()` recurses into the tree, and may go this deep.
+const DEEPEST: u32 = 200;
+
+/// Matches within one document.
 pub struct Matcher {
-    steps: Cell<u64>,
-    /// For each node, its number among its siblings and among those of its tag, from the start and from the end.
-    positions: OnceCell<Vec<[[u32; 2]; 2]>>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Outcome {
-    Match,
-    NotHere,
-    /// Nor can any element further up match, so there is no use in going back for another choice.
-    Nowhere,
-}
-
-fn positions(document: &Document<'_>) -> Vec<[[u32; 2]; 2]> {
-    let mut positions = vec![[[0; 2]; 2]; document.descendants().count()];
-    for parent in document.descendants().filter(Node::has_children) {
-        let mut children: Vec<_> = parent.children().filter(Node::is_element).collect();
-        for end in [0, 1] {
-            let mut counts = FxHashMap::default();
-            for (child, number) in children.iter().zip(1..) {
-                let of_type = counts.entry(child.tag_name().name()).and_modify(|count| *count += 1).or_insert(1);
-                positions[child.id().get_usize()][end] = [number, *of_type];
-            }
-            children.reverse();
-        }
-    }
-    positions
-}
-
-fn compares(operator: char, actual: &str, wanted: &str) -> bool {
-    match operator {
-        '=' => actual == wanted,
-        '|' => actual.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('-')),
-        _ if wanted.is_empty() => false,
-        '~' => actual.split_ascii_whitespace().any(|word| word == wanted),
-        '^' => actual.starts_with(wanted),
-        '$' => actual.ends_with(wanted),
-        _ => actual.contains(wanted),
-    }
+    /// The steps that are left. Matching backtracks, so nothing else bounds them.
+    steps: Cell<i64>,
+    /// The depth of each node. Its address is also the node's identity.
+    depths: OnceCell<Vec<u32>>,
+    caches: RefCell<SelectorCaches>,
 }
 
 impl Matcher {
     pub fn new(steps: u64) -> Self {
-        Self { steps: Cell::new(steps), positions: OnceCell::new() }
+        Self { steps: Cell::new(steps.min(1 << 62) as i64), depths: OnceCell::new(), caches: RefCell::default() }
     }
 
     /// Once this holds, answers mean nothing.
     pub fn is_exhausted(&self) -> bool {
-        self.steps.get() == 0
+        self.steps.get() <= 0
     }
 
     pub fn spend(&self, steps: usize) {
-        self.steps.set(self.steps.get().saturating_sub(steps as u64));
+        self.steps.set(self.steps.get() - steps as i64);
     }
 
-    pub fn matches(&self, selector: &Selector, node: Node<'_, '_>) -> bool {
-        self.chain(&selector.compounds, node, None) == Outcome::Match
+    pub fn matches<'a>(&self, selector: &Selector, node: Node<'a, 'a>) -> bool {
+        self.spend(1);
+        let caches = &mut self.caches.borrow_mut();
+        let (flags, invalidation) = (NeedsSelectorFlags::No, MatchingForInvalidation::No);
+        let mut context =
+            MatchingContext::new(MatchingMode::Normal, None, caches, QuirksMode::NoQuirks, flags, invalidation);
+        !self.is_exhausted() && matches_selector(selector, 0, None, Candidate { node, matcher: self }, &mut context)
     }
 
-    /// Whether the last compound matches `node`, and those before it elements in their relations.
-    fn chain<'a>(
+    fn depths(&self, node: Node<'_, '_>) -> &[u32] {
+        self.depths.get_or_init(|| {
+            let mut depths = Vec::new();
+            for node in node.document().descendants() {
+                depths.push(node.parent().map_or(0, |parent| depths[parent.id().get_usize()] + 1));
+            }
+            depths
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    node: Node<'a, 'a>,
+    matcher: &'a Matcher,
+}
+
+impl fmt::Debug for Candidate<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.node.id().fmt(f)
+    }
+}
+
+impl<'a> Candidate<'a> {
+    /// The tree ends where the steps do, but for a margin in which a count of siblings that has begun can finish.
+    fn step(&self, to: Option<Node<'a, 'a>>) -> Option<Self> {
+        self.matcher.spend(1);
+        let margin = 4 * self.matcher.depths(self.node).len() as i64;
+        to.filter(|_| self.matcher.steps.get() > -margin).map(|node| Self { node, ..*self })
+    }
+
+    fn read(&self, name: &str) -> Option<&'a str> {
+        attribute(self.node, name).inspect(|value| self.matcher.spend(1 + value.len() / 16))
+    }
+}
+
+impl Element for Candidate<'_> {
+    type Impl = Svg;
+
+    fn opaque(&self) -> OpaqueElement {
+        OpaqueElement::new(&self.matcher.depths(self.node)[self.node.id().get_usize()])
+    }
+
+    fn parent_element(&self) -> Option<Self> {
+        self.step(self.node.parent_element())
+    }
+
+    fn prev_sibling_element(&self) -> Option<Self> {
+        self.step(self.node.prev_sibling_element())
+    }
+
+    fn next_sibling_element(&self) -> Option<Self> {
+        self.step(self.node.next_sibling_element())
+    }
+
+    fn first_element_child(&self) -> Option<Self> {
+        if self.matcher.depths(self.node)[self.node.id().get_usize()] > DEEPEST {
+            self.matcher.steps.set(self.matcher.steps.get().min(0));
+            return None;
+        }
+        self.step(self.node.first_element_child())
+    }
+
+    fn ignores_nth_child_selectors(&self) -> bool {
+        self.matcher.is_exhausted()
+    }
+
+    fn has_local_name(&self, name: &Name) -> bool {
+        self.node.tag_name().name() == name.0
+    }
+
+    fn has_namespace(&self, namespace: &Name) -> bool {
+        self.node.tag_name().namespace().unwrap_or_default() == namespace.0
+    }
+
+    fn is_same_type(&self, other: &Self) -> bool {
+        self.node.tag_name() == other.node.tag_name()
+    }
+
+    fn attr_matches(
         &self,
-        compounds: &[(Combinator, Vec<Test>)],
-        node: Node<'a, 'a>,
-        anchor: Option<Node<'a, 'a>>,
-    ) -> Outcome {
-        let Some(((combinator, tests), before)) = compounds.split_last() else { return Outcome::Match };
-        self.spend(1);
-        if self.is_exhausted() {
-            return Outcome::Nowhere;
-        } else if !tests.iter().all(|test| self.passes(test, node, anchor)) {
-            return Outcome::NotHere;
-        } else if before.is_empty() {
-            return Outcome::Match;
-        }
-        let goes_up = matches!(combinator, Combinator::Descendant | Combinator::Child);
-        let next = |node: &Node<'a, 'a>| if goes_up { node.parent_element() } else { node.prev_sibling_element() };
-        for candidate in std::iter::successors(next(&node), next) {
-            let outcome = self.chain(before, candidate, anchor);
-            if outcome != Outcome::NotHere || matches!(combinator, Combinator::Child | Combinator::NextSibling) {
-                return outcome;
-            }
-        }
-        if goes_up { Outcome::Nowhere } else { Outcome::NotHere }
+        namespace: &NamespaceConstraint<&Name>,
+        name: &Name,
+        test: &AttrSelectorOperation<&Name>,
+    ) -> bool {
+        let value = match namespace {
+            NamespaceConstraint::Any => self.node.attribute(name.as_ref()),
+            NamespaceConstraint::Specific(_) => self.read(&name.0),
+        };
+        value.is_some_and(|value| test.eval_str(value))
     }
 
-    fn passes<'a>(&self, test: &Test, node: Node<'a, 'a>, anchor: Option<Node<'a, 'a>>) -> bool {
-        self.spend(1);
-        let read = |name: &str| attribute(node, name).inspect(|value| self.spend(value.len() / 16));
-        match test {
-            Test::Tag(tag) => node.tag_name().name() == tag,
-            Test::Id(id) => read("id") == Some(id),
-            Test::Class(class) => read("class").is_some_and(|classes| compares('~', classes, class)),
-            Test::Attribute { name, operator, value, ignores_case } => {
-                read(name).is_some_and(|actual| match *operator {
-                    Some(operator) if *ignores_case => {
-                        compares(operator, &actual.to_ascii_lowercase(), &value.to_ascii_lowercase())
-                    }
-                    Some(operator) => compares(operator, actual, value),
-                    None => true,
-                })
-            }
-            &Test::Position { step, first, from_end, of_type } => {
-                let numbers = self.positions.get_or_init(|| positions(node.document()))[node.id().get_usize()];
-                let distance = i64::from(numbers[usize::from(from_end)][usize::from(of_type)]) - first;
-                distance == 0 || (distance.signum() == step.signum() && distance % step == 0)
-            }
-            Test::Any(selectors) => selectors.iter().any(|selector| self.matches(selector, node)),
-            Test::Not(selectors) => !selectors.iter().any(|selector| self.matches(selector, node)),
-            Test::Has(selectors) => selectors.iter().any(|selector| {
-                let is_below = matches!(selector.compounds[1].0, Combinator::Descendant | Combinator::Child);
-                let roots = node.next_siblings().take(if is_below { 1 } else { usize::MAX });
-                let candidates = roots.flat_map(|root| root.descendants()).filter(Node::is_element);
-                let mut candidates = candidates.take_while(|_| !self.is_exhausted());
-                candidates.any(|candidate| self.chain(&selector.compounds, candidate, Some(node)) == Outcome::Match)
-            }),
-            Test::Anchor => anchor == Some(node),
-            Test::Root => node.parent_element().is_none(),
-            Test::Empty => !node.children().any(|child| child.is_element() || child.is_text()),
-            Test::Never => false,
-        }
+    fn has_id(&self, id: &Name, _: CaseSensitivity) -> bool {
+        self.read("id") == Some(&id.0)
+    }
+
+    fn has_class(&self, class: &Name, _: CaseSensitivity) -> bool {
+        self.read("class").is_some_and(|classes| classes.split_ascii_whitespace().any(|own| own == class.0))
+    }
+
+    fn is_empty(&self) -> bool {
+        !self.node.children().any(|child| child.is_element() || child.is_text())
+    }
+
+    fn is_root(&self) -> bool {
+        self.node.parent_element().is_none()
+    }
+
+    // The rest is for HTML, for shadow trees and for pages that change.
+
+    fn parent_node_is_shadow_root(&self) -> bool {
+        false
+    }
+
+    fn containing_shadow_host(&self) -> Option<Self> {
+        None
+    }
+
+    fn is_pseudo_element(&self) -> bool {
+        false
+    }
+
+    fn is_html_element_in_html_document(&self) -> bool {
+        false
+    }
+
+    fn match_non_ts_pseudo_class(&self, _: &Name, _: &mut MatchingContext<'_, Svg>) -> bool {
+        false
+    }
+
+    fn match_pseudo_element(&self, _: &Name, _: &mut MatchingContext<'_, Svg>) -> bool {
+        false
+    }
+
+    fn apply_selector_flags(&self, _: ElementSelectorFlags) {}
+
+    fn is_link(&self) -> bool {
+        false
+    }
+
+    fn is_html_slot_element(&self) -> bool {
+        false
+    }
+
+    fn has_custom_state(&self, _: &Name) -> bool {
+        false
+    }
+
+    fn imported_part(&self, _: &Name) -> Option<Name> {
+        None
+    }
+
+    fn is_part(&self, _: &Name) -> bool {
+        false
+    }
+
+    fn add_element_unique_hashes(&self, _: &mut BloomFilter) -> bool {
+        false
     }
 }

@@ -9,4 +9,5 @@ mod value;
 
 pub(super) use property::{Property, Style};
 pub(super) use sheet::Sheet;
-pub(super) use value::{Dimension, Paint, is_transparent, link, origin, path_data, transforms};
+pub(super) use syntax::link;
+pub(super) use value::{Dimension, Paint, is_transparent, origin, path_data, transforms};

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::syntax::{function, words};
-use super::value::{Dimension, Paint, is_one_of, is_transparent, link, origin, path_data, transforms};
+use super::syntax::{function, link, words};
+use super::value::{Dimension, Paint, is_one_of, is_transparent, origin, path_data, transforms};
 
 macro_rules! properties {
     ($($variant:ident $name:literal $initial:literal,)*) => {
@@ -85,7 +85,7 @@ impl Property {
     /// Whether the value is one that CSS allows. Any other leaves an earlier declaration in force.
     pub fn accepts(self, value: &str) -> bool {
         let is_length = || Dimension::parse(value).is_some_and(|length| length.is_length());
-        let is_none_or_function = || is_one_of(value, &["none"]) || function(&mut { value }).is_some();
+        let is_none_or_function = || is_one_of(value, &["none"]) || link(value).is_some() || function(value).is_some();
         is_one_of(value, &["inherit", "initial", "unset", "revert"])
             || match self {
                 Self::Visibility => is_one_of(value, &["visible", "hidden", "collapse"]),

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
+use selectors::parser::Component;
 
 use super::matching::Matcher;
 use super::property::{Property, Style};
-use super::selector::{self, Selector, Test};
-use super::syntax::{Item, declaration, items, name, parts, without_comments, words};
+use super::selector::{self, Selector};
+use super::syntax::{Item, items, parts, rules, words};
 use super::value::is_one_of;
 use crate::io::drawing::affine::Checked;
 use crate::io::drawing::xml::{attribute, tag};
@@ -18,7 +19,7 @@ type Declaration<'a> = (Property, Cow<'a, str>, bool);
 
 /// The rules that bear on what is painted. Each is filed under something that an element must have to match it.
 pub struct Sheet<'a> {
-    /// Each selector, less the test that it is filed under, and the index of its declarations.
+    /// Each selector, and the index of its declarations.
     rules: Vec<(Selector, usize)>,
     blocks: Vec<Vec<Declaration<'static>>>,
     by_id: FxHashMap<String, Vec<usize>>,
@@ -32,16 +33,19 @@ pub struct Sheet<'a> {
 
 /// The declarations of a block, for the properties that we know.
 fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>> {
-    let statements = items(block).filter_map(|item| if let Item::Statement(text) = item { Some(text) } else { None });
-    statements.filter_map(declaration).flat_map(|(name, value, is_important)| {
-        let name = if name.contains(char::is_uppercase) { name.to_ascii_lowercase().into() } else { name };
-        let properties = match &*name {
-            "marker" => [Property::MarkerStart, Property::MarkerMid, Property::MarkerEnd].map(Some),
-            "mask-image" => [Some(Property::Mask), None, None],
-            name => [Property::named(name), None, None],
-        };
-        properties.into_iter().flatten().map(move |property| (property, value.into(), is_important))
-    })
+    let declaration = |item| {
+        if let Item::Declaration(name, value, is_important) = item { Some((name, value, is_important)) } else { None }
+    };
+    items(block).into_iter().filter_map(declaration).flat_map(
+        |(name, value, is_important): (Cow<'_, str>, &str, bool)| {
+            let properties = match &*name {
+                "marker" => [Property::MarkerStart, Property::MarkerMid, Property::MarkerEnd].map(Some),
+                "mask-image" => [Some(Property::Mask), None, None],
+                name => [Property::named(name), None, None],
+            };
+            properties.into_iter().flatten().map(move |property| (property, value.into(), is_important))
+        },
+    )
 }
 
 /// Whether a block, or one within it, may declare a property that we know.
@@ -56,7 +60,7 @@ fn is_for_screen(media: &str) -> Option<bool> {
         Some(medium) if is_one_of(medium, &["print", "speech"]) => Some(false),
         Some(medium) => (is_one_of(medium, &["all", "screen"]) && !query.contains('(')).then_some(true),
     };
-    let answers: Vec<_> = parts(media, b",").map(holds).collect();
+    let answers: Vec<_> = parts(media, ",").into_iter().map(holds).collect();
     if answers.contains(&Some(true)) { Some(true) } else { answers.into_iter().min().flatten() }
 }
 
@@ -80,7 +84,7 @@ impl<'a> Sheet<'a> {
             let is_css = || attribute(node, "type").is_none_or(|kind| is_one_of(kind.trim(), &["", "text/css"]));
             if node.tag_name().name() == "style" && is_css() {
                 let text: String = node.children().filter(Node::is_text).filter_map(|child| child.text()).collect();
-                sheet.read_for(attribute(node, "media").unwrap_or_default(), &without_comments(&text), node, 0);
+                sheet.read_for(attribute(node, "media").unwrap_or_default(), &text, node, 0);
             }
         }
         sheet
@@ -88,28 +92,30 @@ impl<'a> Sheet<'a> {
 
     fn read_for(&mut self, media: &str, text: &str, node: Node<'a, 'a>, depth: usize) {
         match is_for_screen(media).filter(|_| depth < 8) {
-            Some(true) => items(text).for_each(|item| self.read(&item, node, depth)),
+            Some(true) => rules(text).into_iter().for_each(|item| self.read(item, node, depth)),
             None if is_relevant(text) => self.ignored.push((node, "rules that depend on the screen are ignored")),
             _ => {}
         }
     }
 
-    fn read(&mut self, item: &Item<'_>, node: Node<'a, 'a>, depth: usize) {
-        let (Item::Rule(head, _) | Item::Statement(head)) = *item;
-        let mut condition = head.strip_prefix('@').unwrap_or_default();
-        let keyword = name(&mut condition).map(|keyword| keyword.to_ascii_lowercase());
-        let complaint = match (keyword.as_deref(), item) {
-            (Some("import"), _) => "a style sheet in another file is ignored",
-            (Some("media"), Item::Rule(_, block)) => return self.read_for(condition, block, node, depth + 1),
-            (Some("supports" | "layer" | "container" | "scope"), Item::Rule(_, block)) if is_relevant(block) => {
-                "rules within @supports, @layer, @container and @scope are ignored"
-            }
-            (None, Item::Rule(_, block)) if is_relevant(block) => {
+    fn read(&mut self, item: Item<'_>, node: Node<'a, 'a>, depth: usize) {
+        let complaint = match item {
+            Item::AtRule(keyword, condition, block) => match &*keyword {
+                "import" => "a style sheet in another file is ignored",
+                "media" => return self.read_for(condition, block, node, depth + 1),
+                "supports" | "layer" | "container" | "scope" if is_relevant(block) => {
+                    "rules within @supports, @layer, @container and @scope are ignored"
+                }
+                _ => return,
+            },
+            Item::Rule(head, block) if is_relevant(block) => {
                 let Some(selectors) = selector::list(head) else {
                     return self.ignored.push((node, "a rule whose selector is not understood is ignored"));
                 };
                 self.add(selectors, block);
-                if !items(block).any(|item| matches!(item, Item::Rule(_, inner) if is_relevant(inner))) {
+                let is_nested =
+                    |item| matches!(item, Item::Rule(_, inner) | Item::AtRule(_, _, inner) if is_relevant(inner));
+                if !items(block).into_iter().any(is_nested) {
                     return;
                 }
                 "a rule within a rule is ignored"
@@ -120,21 +126,17 @@ impl<'a> Sheet<'a> {
     }
 
     fn add(&mut self, selectors: Vec<Selector>, block: &str) {
-        let rank = |test: &Test| match test {
-            Test::Id(_) => Some(0),
-            Test::Class(_) => Some(1),
-            Test::Tag(_) => Some(2),
-            _ => None,
-        };
-        for mut selector in selectors {
-            let key = selector.compounds.last_mut().and_then(|(_, tests)| {
-                let rarest = tests.iter().enumerate().filter_map(|(at, test)| Some((rank(test)?, at))).min()?;
-                Some(tests.remove(rarest.1))
-            });
-            let file = match key {
-                Some(Test::Id(id)) => self.by_id.entry(id).or_default(),
-                Some(Test::Class(class)) => self.by_class.entry(class).or_default(),
-                Some(Test::Tag(tag)) => self.by_tag.entry(tag).or_default(),
+        for selector in selectors {
+            let rank = |component: &&Component<_>| match component {
+                Component::ID(_) => 0,
+                Component::Class(_) => 1,
+                Component::LocalName(_) => 2,
+                _ => 3,
+            };
+            let file = match selector.iter().min_by_key(rank) {
+                Some(Component::ID(id)) => self.by_id.entry(id.0.clone()).or_default(),
+                Some(Component::Class(class)) => self.by_class.entry(class.0.clone()).or_default(),
+                Some(Component::LocalName(tag)) => self.by_tag.entry(tag.name.0.clone()).or_default(),
                 _ => &mut self.unfiled,
             };
             file.push(self.rules.len());
@@ -156,8 +158,13 @@ impl<'a> Sheet<'a> {
         let by_id = attribute(node, "id").and_then(|id| self.by_id.get(id));
         let files = classes.iter().map(|&class| self.by_class.get(class)).chain([by_id, self.by_tag.get(tag(node))]);
         let candidates = files.flatten().flatten().chain(&self.unfiled).copied();
-        let mut rules: Vec<_> = candidates.filter(|&rule| self.matcher.matches(&self.rules[rule].0, node)).collect();
-        rules.sort_unstable_by_key(|&rule| (self.rules[rule].0.specificity, rule));
+        let matches = |selector: &Selector| {
+            // A class alone has been matched by being found, however many the element has.
+            let is_class = matches!(selector.iter_raw_match_order().as_slice(), [Component::Class(_)]);
+            is_class || self.matcher.matches(selector, node)
+        };
+        let mut rules: Vec<_> = candidates.filter(|&rule| matches(&self.rules[rule].0)).collect();
+        rules.sort_unstable_by_key(|&rule| (self.rules[rule].0.specificity(), rule));
         rules
     }
 
@@ -167,7 +174,7 @@ impl<'a> Sheet<'a> {
         for entry in node.attributes().filter(|entry| entry.namespace().is_none()) {
             match (Property::named(entry.name()).filter(|property| property.is_presentation()), entry.value()) {
                 (Some(property), value) if value.contains("/*") => {
-                    style.declare(property, without_comments(value).trim().to_owned().into(), false);
+                    style.declare(property, words(value).collect::<Vec<_>>().join(" ").into(), false);
                 }
                 (Some(property), value) => style.declare(property, value.trim().into(), false),
                 (None, _) => {}
@@ -185,9 +192,8 @@ impl<'a> Sheet<'a> {
         if self.matcher.is_exhausted() {
             return Err("the style sheets are too intricate".into());
         }
-        let inline = without_comments(attribute(node, "style").unwrap_or_default());
-        for (property, value, is_important) in declarations(&inline) {
-            style.declare(property, value.into_owned().into(), is_important);
+        for (property, value, is_important) in attribute(node, "style").into_iter().flat_map(declarations) {
+            style.declare(property, value, is_important);
         }
         Ok(style)
     }

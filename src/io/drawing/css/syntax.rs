@@ -1,162 +1,183 @@
-//! Rules and declarations, with the recovery from errors that CSS Syntax Level 3 asks for.
+//! Rules, declarations and the parts of values, cut by `cssparser`.
 //!
-//! A part that cannot be understood ends at the next delimiter outside all strings and brackets, and costs no other.
+//! They stay slices of the text, since its tokens keep numbers only as `f32`.
 
 use std::borrow::Cow;
 
-/// The length of the escape, string or unquoted `url(…)` that starts at `at`, in which nothing is a delimiter; else 1.
-fn opaque_length(bytes: &[u8], at: usize) -> usize {
-    let is_bare_url = || {
-        let is_quoted = matches!(bytes[at + 1..].trim_ascii_start().first(), Some(b'"' | b'\''));
-        at >= 3 && bytes[at - 3..at].eq_ignore_ascii_case(b"url") && !is_quoted
-    };
-    let ends: &[u8] = match bytes[at] {
-        b'\\' => return 2.min(bytes.len() - at),
-        b'"' => b"\"\n",
-        b'\'' => b"'\n",
-        b'(' if is_bare_url() => b")",
-        _ => return 1,
-    };
-    let mut end = at + 1;
-    while end < bytes.len() && !ends.contains(&bytes[end]) {
-        end += 1 + usize::from(bytes[end] == b'\\');
-    }
-    (end + 1).min(bytes.len()) - at
+use cssparser::{
+    AtRuleParser, CowRcStr, DeclarationParser, ParseError, Parser, ParserState, QualifiedRuleParser,
+    RuleBodyItemParser, RuleBodyParser, StyleSheetParser, Token,
+};
+
+/// Reads all that is left, and returns it.
+fn remainder<'a>(input: &mut Parser<'a>) -> &'a str {
+    let start = input.position();
+    while input.next().is_ok() {}
+    input.slice_from(start)
 }
 
-fn is_name_part(character: char) -> bool {
-    character.is_ascii_alphanumeric() || matches!(character, '-' | '_') || !character.is_ascii()
+/// A token, or a function or bracket with all that it holds.
+struct Component<'a> {
+    token: Token<'a>,
+    /// Where it is in the text.
+    span: std::ops::Range<usize>,
+    inside: &'a str,
 }
 
-pub fn without_comments(text: &str) -> Cow<'_, str> {
-    if !text.contains("/*") {
-        return text.into();
-    }
-    let (mut kept, mut start, mut at) = (String::new(), 0, 0);
-    while at < text.len() {
-        if !text.as_bytes()[at..].starts_with(b"/*") {
-            at += opaque_length(text.as_bytes(), at);
-            continue;
-        }
-        kept += &text[start..at];
-        at = text[at + 2..].find("*/").map_or(text.len(), |length| at + length + 4);
-        start = at;
-        // A comment keeps two names apart, but is no combinator.
-        if kept.ends_with(is_name_part) && text[at..].starts_with(is_name_part) {
-            kept.push(' ');
-        }
-    }
-    (kept + &text[start..]).into()
-}
-
-/// What precedes the first of `delimiters` outside strings and brackets, that delimiter, and the rest.
-pub fn cut<'a>(text: &'a str, delimiters: &[u8]) -> (&'a str, Option<u8>, &'a str) {
-    let (bytes, mut closers, mut at) = (text.as_bytes(), Vec::new(), 0);
-    while let Some(&byte) = bytes.get(at) {
-        if closers.is_empty() && delimiters.contains(&byte) {
-            return (&text[..at], Some(byte), &text[at + 1..]);
-        }
-        let length = opaque_length(bytes, at);
-        match byte {
-            b'(' if length == 1 => closers.push(b')'),
-            b'[' => closers.push(b']'),
-            b'{' => closers.push(b'}'),
-            _ if closers.last() == Some(&byte) => drop(closers.pop()),
-            _ => {}
-        }
-        at += length;
-    }
-    (text, None, "")
-}
-
-/// The trimmed parts between `delimiters` outside strings and brackets.
-pub fn parts<'a>(text: &'a str, delimiters: &'a [u8]) -> impl Iterator<Item = &'a str> {
-    let mut rest = Some(text);
+/// The components of a text, without white space and comments.
+fn components(text: &str) -> impl Iterator<Item = Component<'_>> {
+    let mut input = Parser::new(text);
     std::iter::from_fn(move || {
-        let (part, delimiter, after) = cut(rest?, delimiters);
-        rest = delimiter.map(|_| after);
-        Some(part.trim())
+        input.skip_whitespace();
+        let (start, token, mut inside) = (input.position().byte_index(), input.next().ok()?.clone(), "");
+        if matches!(
+            token,
+            Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock | Token::CurlyBracketBlock
+        ) {
+            inside = input.parse_nested_block(|input| Ok::<_, ParseError<()>>(remainder(input))).ok()?;
+        }
+        Some(Component { token, span: start..input.position().byte_index(), inside })
     })
 }
 
-/// The parts between white space.
+/// The texts of its components.
 pub fn words(text: &str) -> impl Iterator<Item = &str> {
-    parts(text, b" \t\r\n").filter(|word| !word.is_empty())
+    components(text).map(|component| &text[component.span])
 }
 
-/// Reads up to a character that `goes_on` refuses, and resolves escapes.
-fn unescaped<'a>(text: &mut &'a str, goes_on: impl Fn(char) -> bool) -> Cow<'a, str> {
-    let mut result = Cow::Borrowed("");
-    loop {
-        let (plain, rest) = text.split_at(text.find(|next| next == '\\' || !goes_on(next)).unwrap_or(text.len()));
-        result += plain;
-        *text = rest;
-        let Some(escape) = rest.strip_prefix('\\') else { return result };
-        let (digits, after) = escape.split_at(escape.bytes().take(6).take_while(u8::is_ascii_hexdigit).count());
-        if let Ok(code) = u32::from_str_radix(digits, 16) {
-            result.to_mut().push(char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
-            *text = after.strip_prefix([' ', '\t', '\n']).unwrap_or(after);
-        } else {
-            let mut characters = escape.chars();
-            result.to_mut().extend(characters.next().filter(|&character| character != '\n'));
-            *text = characters.as_str();
+/// The trimmed parts between the components that are `delimiter`.
+pub fn parts<'a>(text: &'a str, delimiter: &str) -> Vec<&'a str> {
+    let mut spans = vec![None];
+    for Component { span, .. } in components(text) {
+        match spans.last_mut() {
+            Some(last) if text[span.clone()] != *delimiter => last.get_or_insert(span.clone()).end = span.end,
+            _ => spans.push(None),
         }
+    }
+    spans.into_iter().map(|span| span.map_or("", |span| &text[span])).collect()
+}
+
+/// The name in lower case and the arguments, if the text starts with a function.
+pub fn function(text: &str) -> Option<(String, &str)> {
+    match components(text).next()? {
+        Component { token: Token::Function(name), inside, .. } => Some((name.to_ascii_lowercase(), inside)),
+        _ => None,
     }
 }
 
-/// Reads an identifier.
-pub fn name<'a>(text: &mut &'a str) -> Option<Cow<'a, str>> {
-    let is_number = text.strip_prefix('-').unwrap_or(text).starts_with(|first: char| first.is_ascii_digit());
-    if is_number { None } else { Some(unescaped(text, is_name_part)).filter(|name| !name.is_empty()) }
+/// The content of the string that the text starts with.
+pub fn string(text: &str) -> Option<String> {
+    Parser::new(text).expect_string().ok().map(|content| content.to_string())
 }
 
-/// Reads a string in quotes.
-pub fn string<'a>(text: &mut &'a str) -> Option<Cow<'a, str>> {
-    let quote = text.chars().next().filter(|first| matches!(first, '"' | '\''))?;
-    *text = &text[1..];
-    let content = unescaped(text, |character| character != quote);
-    *text = text.strip_prefix(quote)?;
-    Some(content)
-}
-
-/// Reads `name(arguments)`. The name is in lower case.
-pub fn function<'a>(text: &mut &'a str) -> Option<(String, &'a str)> {
-    let mut rest = *text;
-    let name = name(&mut rest)?.to_ascii_lowercase();
-    let (arguments, _, rest) = cut(rest.strip_prefix('(')?, b")");
-    *text = rest.trim_start();
-    Some((name, arguments.trim()))
+/// The link in a `url(…)` at the start of a text, and the rest.
+pub fn link(text: &str) -> Option<(String, &str)> {
+    let mut input = Parser::new(text);
+    let link = input.expect_url().ok()?.to_string();
+    Some((link, remainder(&mut input).trim()))
 }
 
 /// One part of a style sheet or of a block.
 pub enum Item<'a> {
-    /// What precedes a block in braces, and its content.
+    /// Its selectors, and the content of its block.
     Rule(&'a str, &'a str),
-    /// A declaration, or a rule without a block such as `@import`.
-    Statement(&'a str),
+    /// Its keyword in lower case, its condition, and the content of its block if it has one.
+    AtRule(String, &'a str, &'a str),
+    /// Its name in lower case, its value, and whether it is important.
+    Declaration(Cow<'a, str>, &'a str, bool),
 }
 
-/// The items of a text without comments.
-pub fn items(mut text: &str) -> impl Iterator<Item = Item<'_>> {
-    std::iter::from_fn(move || {
-        text = text.trim_start();
-        while let Some(rest) = text.strip_prefix("<!--").or_else(|| text.strip_prefix("-->")) {
-            text = rest.trim_start();
+/// Makes an item of whatever the standard's recovery from errors leaves.
+struct Cutter;
+
+impl<'a> DeclarationParser<'a> for Cutter {
+    type Declaration = Item<'a>;
+    type Error = ();
+
+    fn parse_value(
+        &mut self,
+        name: CowRcStr<'a>,
+        input: &mut Parser<'a>,
+        start: &ParserState,
+    ) -> Result<Item<'a>, ParseError<()>> {
+        let text = remainder(input);
+        let typed = input.slice_from(start.position()).get(..name.len());
+        let typed = typed.filter(|&typed| *name == *typed && !typed.contains(char::is_uppercase));
+        let name = typed.map_or_else(|| name.to_ascii_lowercase().into(), Cow::from);
+        match parts(text, "!")[..] {
+            // It is a nested rule such as `a:hover {…}`.
+            _ if text.contains('{') && words(text).any(|word| word.starts_with('{')) => {
+                Err(ParseError::unexpected_token())
+            }
+            [value] => Ok(Item::Declaration(name, value, false)),
+            [value, priority] if priority.eq_ignore_ascii_case("important") => Ok(Item::Declaration(name, value, true)),
+            _ => Err(ParseError::unexpected_token()),
         }
-        let (head, delimiter, rest) = cut(Some(text).filter(|text| !text.is_empty())?, b";{");
-        text = rest;
-        if delimiter != Some(b'{') {
-            return Some(Item::Statement(head.trim()));
-        }
-        let (block, _, rest) = cut(rest, b"}");
-        text = rest;
-        Some(Item::Rule(head.trim(), block))
-    })
+    }
 }
 
-/// The name and the value of a declaration, and whether it is important.
-pub fn declaration(mut text: &str) -> Option<(Cow<'_, str>, &str, bool)> {
-    let name = name(&mut text)?;
-    let (value, mark, priority) = cut(text.trim_start().strip_prefix(':')?, b"!");
-    (mark.is_none() || priority.trim().eq_ignore_ascii_case("important")).then(|| (name, value.trim(), mark.is_some()))
+impl<'a> QualifiedRuleParser<'a> for Cutter {
+    type Prelude = &'a str;
+    type QualifiedRule = Item<'a>;
+    type Error = ();
+
+    fn parse_prelude(&mut self, input: &mut Parser<'a>) -> Result<&'a str, ParseError<()>> {
+        Ok(remainder(input))
+    }
+
+    fn parse_block(
+        &mut self,
+        selectors: &'a str,
+        _: &ParserState,
+        input: &mut Parser<'a>,
+    ) -> Result<Item<'a>, ParseError<()>> {
+        Ok(Item::Rule(selectors, remainder(input)))
+    }
+}
+
+impl<'a> AtRuleParser<'a> for Cutter {
+    type Prelude = (String, &'a str);
+    type AtRule = Item<'a>;
+    type Error = ();
+
+    fn parse_prelude(
+        &mut self,
+        keyword: CowRcStr<'a>,
+        input: &mut Parser<'a>,
+    ) -> Result<Self::Prelude, ParseError<()>> {
+        Ok((keyword.to_ascii_lowercase(), remainder(input)))
+    }
+
+    fn rule_without_block(&mut self, (keyword, condition): Self::Prelude, _: &ParserState) -> Result<Item<'a>, ()> {
+        Ok(Item::AtRule(keyword, condition, ""))
+    }
+
+    fn parse_block(
+        &mut self,
+        head: Self::Prelude,
+        _: &ParserState,
+        input: &mut Parser<'a>,
+    ) -> Result<Item<'a>, ParseError<()>> {
+        Ok(Item::AtRule(head.0, head.1, remainder(input)))
+    }
+}
+
+impl<'a> RuleBodyItemParser<'a, Item<'a>, ()> for Cutter {
+    fn parse_declarations(&self) -> bool {
+        true
+    }
+
+    fn parse_qualified(&self) -> bool {
+        true
+    }
+}
+
+/// The rules of a style sheet.
+pub fn rules(text: &str) -> Vec<Item<'_>> {
+    StyleSheetParser::new(&mut Parser::new(text), &mut Cutter).flatten().collect()
+}
+
+/// The declarations and the nested rules of a block or a `style` attribute.
+pub fn items(text: &str) -> Vec<Item<'_>> {
+    RuleBodyParser::new(&mut Parser::new(text), &mut Cutter).flatten().collect()
 }

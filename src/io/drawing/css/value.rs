@@ -1,10 +1,8 @@
 //! The values of properties. Keywords, units and functions are read in either case.
 
-use std::borrow::Cow;
-
 use svgtypes::Color;
 
-use super::syntax::{cut, function, parts, string, words};
+use super::syntax::{function, parts, string, words};
 
 pub fn is_one_of(text: &str, keywords: &[&str]) -> bool {
     keywords.iter().any(|keyword| text.eq_ignore_ascii_case(keyword))
@@ -60,13 +58,6 @@ pub fn is_transparent(text: &str) -> Option<bool> {
     Dimension::parse(text).filter(|opacity| matches!(opacity.unit, "" | "%")).map(|opacity| opacity.number <= 0.0)
 }
 
-/// The link in a `url(…)` at the start of a text, and the rest.
-pub fn link(text: &str) -> Option<(Cow<'_, str>, &str)> {
-    let inside = text.get(..4).filter(|start| start.eq_ignore_ascii_case("url(")).map(|_| &text[4..])?;
-    let (target, _, rest) = cut(inside, b")");
-    Some((string(&mut target.trim()).unwrap_or(target.trim().into()), rest.trim()))
-}
-
 /// What `fill`, `stroke` or a colour says, as far as it decides whether anything shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Paint {
@@ -81,9 +72,9 @@ impl Paint {
     /// Reads anything but a link.
     pub fn parse(text: &str) -> Option<Self> {
         let shown = |is_clear: bool| if is_clear { Self::Transparent } else { Self::Visible };
-        if let Some((name, arguments)) = function(&mut { text }) {
+        if let Some((name, arguments)) = function(text) {
             let spaces = ["rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch", "oklab", "oklch", "color"];
-            let alpha = parts(arguments, b"/").nth(1).or_else(|| parts(arguments, b",").nth(3));
+            let alpha = parts(arguments, "/").get(1).or(parts(arguments, ",").get(3)).copied();
             let is_clear =
                 alpha.is_some_and(|alpha| is_one_of(alpha, &["none"]) || is_transparent(alpha) == Some(true));
             return is_one_of(&name, &spaces).then_some(shown(is_clear));
@@ -101,23 +92,21 @@ impl Paint {
 }
 
 /// The commands in `path("…")`, or `none`.
-pub fn path_data(mut text: &str) -> Option<Cow<'_, str>> {
+pub fn path_data(text: &str) -> Option<String> {
     if is_one_of(text, &["none"]) {
         return Some("none".into());
     }
-    function(&mut text).filter(|(name, _)| name == "path").and_then(|(_, mut data)| string(&mut data))
+    function(text).filter(|(name, _)| name == "path").and_then(|(_, data)| string(data))
 }
 
 /// The functions of a `transform` property, in lower case and outermost first, with their arguments.
-pub fn transforms(mut text: &str) -> Option<Vec<(String, Vec<Dimension<'_>>)>> {
-    let mut list = Vec::new();
-    while !text.is_empty() && !is_one_of(text, &["none"]) {
-        let (name, arguments) = function(&mut text)?;
-        let arguments = parts(arguments, b",").flat_map(words).map(Dimension::parse).collect::<Option<_>>()?;
-        list.push((name, arguments));
-        text = text.trim_start_matches(',').trim_start();
-    }
-    Some(list)
+pub fn transforms(text: &str) -> Option<Vec<(String, Vec<Dimension<'_>>)>> {
+    let entries = |text| words(text).filter(|&word| word != ",");
+    let read = |word| {
+        let (name, arguments) = function(word)?;
+        Some((name, entries(arguments).map(Dimension::parse).collect::<Option<_>>()?))
+    };
+    if is_one_of(text, &["none"]) { Some(Vec::new()) } else { entries(text).map(read).collect() }
 }
 
 /// The two lengths of a `transform-origin`.
