@@ -15,7 +15,7 @@ use super::projection::Abscissa;
 use super::statistics::{Method, Statistics};
 use crate::lazy::locked;
 use crate::polynomial::Poly2;
-use crate::real::{Kernel, quiet_roots};
+use crate::real::{FieldPoly2, Kernel};
 use crate::{Control, Error, Result};
 
 /// Pairs by the addresses of their curves, which they keep alive, each with its [horizon](Pair::horizon).
@@ -77,14 +77,14 @@ impl<K: Kernel> Analyser<K> {
     }
 
     /// Analyses a non-zero polynomial that is given in the coordinates of the analysis.
-    pub(crate) fn parts(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Parts<K>> {
+    pub(crate) fn parts(&self, polynomial: &FieldPoly2<K::Integer>, control: &Control) -> Result<Parts<K>> {
         let verticals = self.verticals(polynomial, control)?;
         let curve = (polynomial.degree() > 0).then(|| self.curve(polynomial.square_free_part(control)?, control));
         Ok(Parts { verticals, curve: curve.transpose()? })
     }
 
     /// The same zero set as a union of parts. The default method takes each [component](Poly2::components) alone.
-    pub(crate) fn components(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Vec<Parts<K>>> {
+    pub(crate) fn components(&self, polynomial: &FieldPoly2<K::Integer>, control: &Control) -> Result<Vec<Parts<K>>> {
         if self.strategy.is_some() || polynomial.degree() == 0 {
             return Ok(vec![self.parts(polynomial, control)?]);
         }
@@ -95,9 +95,9 @@ impl<K: Kernel> Analyser<K> {
         factors.into_iter().map(part).collect()
     }
 
-    fn verticals(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Vec<Abscissa<K>>> {
+    fn verticals(&self, polynomial: &FieldPoly2<K::Integer>, control: &Control) -> Result<Vec<Abscissa<K>>> {
         let content = polynomial.content(control)?;
-        let lines = if content.degree() > 0 { quiet_roots::<K>(&content, control)? } else { Vec::new() };
+        let lines = if content.degree() > 0 { content.quiet_roots::<K>(control)? } else { Vec::new() };
         if !lines.is_empty() {
             self.admit_vertical()?;
         }
@@ -105,9 +105,12 @@ impl<K: Kernel> Analyser<K> {
     }
 
     /// Analyses a square-free polynomial that has a positive degree in y and no factor in x alone.
-    pub(crate) fn curve(&self, polynomial: Poly2<K::Integer>, control: &Control) -> Result<Arc<Topology<K>>> {
+    pub(crate) fn curve(&self, polynomial: FieldPoly2<K::Integer>, control: &Control) -> Result<Arc<Topology<K>>> {
         let Some(strategy) = self.strategy else {
             return Topology::new(polynomial, self.shear, control).inspect(|curve| self.count_events(curve));
+        };
+        let Some(polynomial) = polynomial.rational().cloned() else {
+            return Err(Error::Unsupported("this method takes only rational numbers; use the default method".into()));
         };
         if let Some(known) = locked(&self.curves).get(&polynomial) {
             return Ok(known.clone());
@@ -146,12 +149,16 @@ impl<K: Kernel> Analyser<K> {
 
     /// The curve that the Jacobi or rational method made of a polynomial in the coordinates of the analysis,
     /// unless that lacks vertical lines which the polynomial may have.
-    pub(crate) fn recall(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Option<Arc<Topology<K>>>> {
+    pub(crate) fn recall(
+        &self,
+        polynomial: &FieldPoly2<K::Integer>,
+        control: &Control,
+    ) -> Result<Option<Arc<Topology<K>>>> {
         if self.strategy.is_none() || polynomial.content(control)?.degree() > 0 {
             return Ok(None);
         }
         let key = polynomial.square_free_part(control)?;
-        Ok(locked(&self.curves).get(&key).cloned())
+        Ok(key.rational().and_then(|key| locked(&self.curves).get(key).cloned()))
     }
 
     /// The intersection multiplicity of two curves at a common point, if the analysis of their pair found it.
@@ -217,8 +224,11 @@ impl<K: Kernel> Analyser<K> {
         same_shear(a.shear, b.shear)?;
         // The order depends on the curves alone, so that points are written alike whoever asks first.
         let rank = |curve: &'_ Arc<Topology<K>>| (curve.form.degree(), curve.form.total_degree);
-        let ordered = rank(a).cmp(&rank(b)).then_with(|| a.form.exact.cmp(&b.form.exact)).is_le();
+        let ordered = rank(a).cmp(&rank(b)).then_with(|| a.form.exact.key().cmp(&b.form.exact.key())).is_le();
         let curves = if ordered { [a.clone(), b.clone()] } else { [b.clone(), a.clone()] };
+        if curves.iter().any(|curve| curve.form.exact.rational().is_none()) {
+            return Pair::new(curves, control);
+        }
         if let Some(strategy) = self.strategy {
             match strategy.pair(curves.clone(), control) {
                 Err(Error::Position(_)) if self.is_committed() => {}

@@ -7,17 +7,23 @@ use super::curve::{Column, Point, Topology};
 use super::pair::Germ;
 use super::position::Position;
 use super::projection::{Abscissa, cofactor};
-use crate::number::{Rational, Ring};
+use crate::number::{Integer, Rational, Ring};
 use crate::polynomial::Poly2;
-use crate::real::{DefaultKernel, Kernel};
+use crate::real::{DefaultKernel, FieldPoly2, Kernel};
 use crate::{Control, Error, Result, Stage};
 
 /// The square-free polynomial with the same zeros, vertical lines included.
-pub(crate) fn reduced<I: crate::number::Integer>(polynomial: &Poly2<I>, control: &Control) -> Result<Poly2<I>> {
+pub(crate) fn square_free<I: Integer>(polynomial: &FieldPoly2<I>, control: &Control) -> Result<FieldPoly2<I>> {
     if polynomial.is_zero() {
         return Err(Error::invalid("the polynomial is zero, so its zero set is the whole plane"));
     }
-    Ok(polynomial.square_free_part(control)?.scaled(&polynomial.content(control)?.square_free_part(control)?))
+    let (curve, content) = (polynomial.square_free_part(control)?, polynomial.content(control)?);
+    Ok(if content.degree() == 0 { curve } else { curve * FieldPoly2::constant(&content.square_free_part(control)?) })
+}
+
+/// [`square_free`] for integer coefficients.
+pub(crate) fn reduced<I: Integer>(polynomial: &Poly2<I>, control: &Control) -> Result<Poly2<I>> {
+    Ok(square_free(&polynomial.clone().into(), control)?.top_part().clone())
 }
 
 /// The topology of one real curve, in its own coordinates.
@@ -123,7 +129,7 @@ impl<K: Kernel> CurveAnalysis<K> {
     /// Analyses the zero set of any polynomial but zero.
     pub fn new(polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Self> {
         let polynomial = reduced(polynomial, control)?;
-        let parts = Analyser::<K>::default().parts(&polynomial, control)?;
+        let parts = Analyser::<K>::default().parts(&polynomial.clone().into(), control)?;
         let indices = parts.curve.iter().flat_map(|curve| (0..curve.events.len()).map(move |index| (curve, index)));
         let events = indices.map(|(curve, index)| Event::new(curve, index, control)).collect::<Result<_>>()?;
         let vertical_lines =

@@ -109,7 +109,7 @@ impl<K: Kernel> Scheme<K> {
 
     fn sheared(polynomials: &[Poly2<K::Integer>], shear: i32, control: &Control) -> Result<Self> {
         let analyser = analyser_for::<K>(Method::Rational, shear);
-        let curves = polynomials.iter().map(|f| Ok(analyser.parts(&f.sheared(shear.into()), control)?.curve));
+        let curves = polynomials.iter().map(|f| Ok(analyser.parts(&f.sheared(shear.into()).into(), control)?.curve));
         let curves = curves.collect::<Result<Vec<_>>>()?;
         let xs = all_events(&analyser, &curves, control)?;
         let (mut scheme, mut arcs) = (Self { shear, events: Vec::new(), gaps: Vec::new() }, Vec::new());

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::curve::{Fibre, Point, Topology};
 use super::pair::Germ;
-use super::projection::{Abscissa, Form, Projection, cofactor};
-use super::queries::{PairAnalysis, Solution, reduced};
+use super::projection::{Abscissa, Form, Projection};
+use super::queries::{PairAnalysis, Solution, square_free};
 use crate::lazy::sharpen;
 use crate::number::{BigBall, Filter, Sign};
 use crate::polynomial::Poly2;
-use crate::real::Kernel;
+use crate::real::{FieldPoly2, Kernel};
 use crate::{Control, Error, Result, Stage};
 
 /// The real solutions of f = g = 0, as [`PairAnalysis::new`] gives them. Fails if a polynomial is zero.
@@ -30,22 +30,35 @@ pub fn solutions<K: Kernel>(
     g: &Poly2<K::Integer>,
     control: &Control,
 ) -> Result<PairAnalysis<K>> {
-    let (f, g) = (reduced(f, control)?, reduced(g, control)?);
+    let (common, solutions) = solutions_of(&f.clone().into(), &g.clone().into(), control)?;
+    Ok(PairAnalysis { shared: (common.total_degree() > 0).then(|| common.top_part().clone()), solutions })
+}
+
+/// The gcd of two polynomials, and the solutions of what is left of them.
+type Solved<K> = (FieldPoly2<<K as Kernel>::Integer>, Vec<Solution<K>>);
+
+/// [`solutions`] for any coefficients.
+pub(crate) fn solutions_of<K: Kernel>(
+    f: &FieldPoly2<K::Integer>,
+    g: &FieldPoly2<K::Integer>,
+    control: &Control,
+) -> Result<Solved<K>> {
+    let (f, g) = (square_free(f, control)?, square_free(g, control)?);
     let common = f.gcd(&g, control)?;
-    let mut curves = [cofactor(&f, &common, control)?, cofactor(&g, &common, control)?];
-    curves.sort_by_key(Poly2::degree);
+    let mut curves = [f.cofactor(&common, control)?, g.cofactor(&common, control)?];
+    curves.sort_by_key(FieldPoly2::degree);
     let [f, g] = curves.clone().map(Germ::<K>::new);
     let solution = |point: Point<K>| match f.multiplicity(&g, &point, control)? {
         Some(multiplicity) => Ok(Solution { point, multiplicity }),
         None => Err(Error::broken("coprime curves share a component")),
     };
     let solutions = common_points(curves, control)?.into_iter().map(solution).collect::<Result<_>>()?;
-    Ok(PairAnalysis { shared: (common.total_degree() > 0).then_some(common), solutions })
+    Ok((common, solutions))
 }
 
 /// The common points of two square-free coprime curves, by x and then by y. They are sought in the fibres of the first,
 /// except on its vertical lines.
-fn common_points<K: Kernel>(curves: [Poly2<K::Integer>; 2], control: &Control) -> Result<Vec<Point<K>>> {
+fn common_points<K: Kernel>(curves: [FieldPoly2<K::Integer>; 2], control: &Control) -> Result<Vec<Point<K>>> {
     let unanalysed = |which: usize| curves[which].primitive_part(control).map(Topology::<K>::unanalysed);
     let carriers = [unanalysed(0)?, unanalysed(1)?];
     let [f, g] = curves.map(|curve| Arc::new(Form::new(curve)));

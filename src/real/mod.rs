@@ -18,7 +18,7 @@ pub(crate) use isolation::{Stream, StreamRoots, isolate_filtered};
 pub use kernel::{DefaultKernel, Kernel, Standard};
 pub use model::Real;
 pub use roots::{Root, roots};
-pub(crate) use roots::{back_from, quiet_roots, roots_of_product};
+pub(crate) use roots::{back_from, quiet_roots};
 pub use traits::AlgebraicReal;
 
 #[cfg(test)]

@@ -38,7 +38,7 @@ pub fn roots<K: Kernel>(polynomial: &Poly<K::Integer>, control: &Control) -> Res
     let (factors, mut all) = (polynomial.square_free_factors(control)?, Vec::new());
     for (done, (factor, multiplicity)) in factors.iter().enumerate() {
         control.report(Stage::Isolate, done + 1, factors.len() + 1);
-        all = merged::<K>(all, factor, *multiplicity, control)?;
+        all = merged::<K>(all, K::Real::isolate(factor, control)?, *multiplicity, control)?;
     }
     control.report(Stage::Isolate, factors.len() + 1, factors.len() + 1);
     Ok(all)
@@ -49,7 +49,7 @@ pub(crate) fn quiet_roots<K: Kernel>(polynomial: &Poly<K::Integer>, control: &Co
     roots_of_product::<K>([(polynomial, 1)], control)
 }
 
-fn refuse_zero<I: Integer>(polynomial: &Poly<I>) -> Result<()> {
+pub(super) fn refuse_zero<I: Integer>(polynomial: &Poly<I>) -> Result<()> {
     if polynomial.is_zero() { Err(Error::invalid("every number is a root of the zero polynomial")) } else { Ok(()) }
 }
 
@@ -62,21 +62,22 @@ pub(crate) fn roots_of_product<'a, K: Kernel>(
     for (base, power) in powers {
         refuse_zero(base)?;
         for (factor, multiplicity) in base.square_free_factors(control)? {
-            all = merged::<K>(all, &factor, multiplicity * power, control)?;
+            all = merged::<K>(all, K::Real::isolate(&factor, control)?, multiplicity * power, control)?;
         }
     }
     Ok(all)
 }
 
-/// Some roots together with those of a square-free factor. A root of both keeps the polynomial of the lower degree.
-fn merged<K: Kernel>(
+/// Some roots together with further ascending ones. A root of both keeps the polynomial of the lower degree.
+pub(super) fn merged<K: Kernel>(
     earlier: Vec<Root<K::Real>>,
-    factor: &Poly<K::Integer>,
+    values: Vec<K::Real>,
     multiplicity: u32,
     control: &Control,
 ) -> Result<Vec<Root<K::Real>>> {
     let (mut all, mut earlier) = (Vec::new(), earlier.into_iter().peekable());
-    for value in K::Real::isolate(factor, control)? {
+    for value in values {
+        let degree = value.polynomial().degree();
         let mut root = Root { value, multiplicity };
         while let Some(other) = earlier.peek() {
             match other.value.compare(&root.value, control)? {
@@ -84,7 +85,7 @@ fn merged<K: Kernel>(
                 Ordering::Greater => break,
                 Ordering::Equal => {
                     root.multiplicity += other.multiplicity;
-                    let is_lower = |other: &Root<K::Real>| other.value.polynomial().degree() <= factor.degree();
+                    let is_lower = |other: &Root<K::Real>| other.value.polynomial().degree() <= degree;
                     root.value = earlier.next().filter(is_lower).map_or(root.value, |other| other.value);
                 }
             }

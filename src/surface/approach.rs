@@ -104,7 +104,7 @@ impl<'a, K: Kernel> Approach<'a, K> {
             };
             let (curve, heights) = (&branch.curve.form.exact, [up.lo, up.hi]);
             for y in &heights {
-                if x.sign_of(&curve.at_y(&y.clone().into()), control)? == Sign::Zero {
+                if x.sign_at(&curve.at_y(&y.clone().into()), control)? == Sign::Zero {
                     return Ok(None);
                 }
             }
@@ -133,7 +133,7 @@ impl<'a, K: Kernel> Approach<'a, K> {
         let (control, base) = (self.control, &self.roots.base);
         let mut fibres = Vec::new();
         for curve in curves {
-            let is_on = base.sign_of(&curve.form.exact, control)? == Sign::Zero;
+            let is_on = base.sign_at(&curve.form.exact, control)? == Sign::Zero;
             fibres.push((curve.fibre(base.x(), curve.locate(base.x(), control)?, control)?, usize::from(is_on)));
         }
         // The way from the top of the box down to the vertex is free if the box holds no other point of a curve.

@@ -13,7 +13,7 @@ pub(super) fn leading_roots<K: Kernel>(
     control: &Control,
 ) -> Result<Vec<K::Real>> {
     let at = Abscissa::<K>::from_real(x.clone(), control)?;
-    while at.degree_of(&u, control)?.is_none() {
+    while at.degree_of(&u.clone().into(), control)?.is_none() {
         u = u.derivative_x();
     }
     u = u.primitive_part(control)?;

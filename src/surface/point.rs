@@ -89,7 +89,12 @@ impl<K: Kernel> SpacePoint<K> {
             Height::Rational(z) => K::Real::from_rational(z),
             Height::Root(roots, _) => {
                 let row = y.polynomial().map(|term| Poly::constant(term.clone()));
-                let curve = self.base.curve().filter(|curve| curve.total_degree() < row.degree()).unwrap_or(&row);
+                let curve = self
+                    .base
+                    .curve()
+                    .and_then(|curve| curve.rational())
+                    .filter(|curve| curve.total_degree() < row.degree())
+                    .unwrap_or(&row);
                 let mut heights = along::<K>(&roots.equation.exact, curve, &x, control)?;
                 let candidate = |index: usize, precision: i64| heights[index].enclose(precision, control);
                 let index =

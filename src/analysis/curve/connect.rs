@@ -4,8 +4,7 @@ use super::ends::Ends;
 use super::fibre::Fibre;
 use crate::analysis::projection::Abscissa;
 use crate::number::{BigBall, Dyadic, Interval};
-use crate::polynomial::{Poly, Poly2};
-use crate::real::Kernel;
+use crate::real::{FieldPoly2, Kernel};
 use crate::{Control, Result};
 
 /// How `arcs` arcs end at a fibre of full degree, where counting alone tells.
@@ -35,13 +34,13 @@ fn by_counting<K: Kernel>(fibre: &Fibre<K>, arcs: usize) -> Option<Ends> {
 /// An interval around `x`, strictly on both sides and within `samples`, over which `curve` stays off the horizontal
 /// lines at `heights`. It exists if the curve is off them over `x`.
 pub(crate) fn quiet_interval<K: Kernel>(
-    curve: &Poly2<K::Integer>,
+    curve: &FieldPoly2<K::Integer>,
     x: &Abscissa<K>,
     heights: &[Dyadic<K::Integer>],
     samples: [&Dyadic<K::Integer>; 2],
     control: &Control,
 ) -> Result<Interval<K::Integer>> {
-    let lines: Vec<Poly<K::Integer>> = heights.iter().map(|y| curve.at_y(&y.clone().into())).collect();
+    let lines: Vec<_> = heights.iter().map(|y| curve.at_y(&y.clone().into())).collect();
     let first = 2 - (samples[1] - samples[0]).size().unwrap_or(0);
     let mut extra = 0;
     loop {
@@ -50,7 +49,7 @@ pub(crate) fn quiet_interval<K: Kernel>(
         let (lo, hi) = (&around.lo.floor(-first - extra) - &step, &around.hi.ceil(-first - extra) + &step);
         let interval = Interval { lo: lo.max(samples[0].clone()), hi: hi.min(samples[1].clone()) };
         let ball = BigBall::from_interval(&interval);
-        if lines.iter().all(|line| ball.horner_exact(line.coefficients(), 64 + 2 * extra as u64).is_nonzero()) {
+        if lines.iter().all(|line| line.on_ball(&ball, 64 + 2 * extra as u64).is_nonzero()) {
             return Ok(interval);
         }
         extra += 3 + extra / 4;

@@ -250,7 +250,7 @@ impl<K: Kernel> Fibre<K> {
         if let Some(order) = self.heights[index].compare(y.bounds()) {
             return Ok(order);
         }
-        if self.x.sign_of(&self.form.exact.at_y(y), control)? == Sign::Zero {
+        if self.x.sign_at(&self.form.exact.at_y(y), control)? == Sign::Zero {
             return Ok(index.cmp(&self.index_of(y, control)?));
         }
         sharpen(control, |precision| {

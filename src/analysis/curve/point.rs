@@ -14,7 +14,7 @@ use crate::lazy::{once, sharpen};
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Point2, Rational, Sign, nearest_f64};
 use crate::polynomial::{Poly, Poly2};
 use crate::real::{
-    AlgebraicReal, DefaultKernel, Kernel, Root, identify, quiet_roots, rational_over, roots_of_product,
+    AlgebraicReal, DefaultKernel, FieldPoly, FieldPoly2, Kernel, Root, identify, quiet_roots, rational_over,
     simplest_between,
 };
 use crate::{Control, Result};
@@ -174,7 +174,7 @@ impl<K: Kernel> Point<K> {
     }
 
     /// A curve through it, unless y was given as a rational number. It is in the coordinates of the analysis.
-    pub(crate) fn curve(&self) -> Option<&Poly2<K::Integer>> {
+    pub(crate) fn curve(&self) -> Option<&FieldPoly2<K::Integer>> {
         if let Ordinate::Root { curve, .. } = &self.0.y { Some(&curve.form.exact) } else { None }
     }
 
@@ -185,7 +185,7 @@ impl<K: Kernel> Point<K> {
     }
 
     /// The intersection multiplicity of two curves, if this was found as their common point and that showed it.
-    pub(crate) fn known_contact(&self, f: &Poly2<K::Integer>, g: &Poly2<K::Integer>) -> Option<u32> {
+    pub(crate) fn known_contact(&self, f: &FieldPoly2<K::Integer>, g: &FieldPoly2<K::Integer>) -> Option<u32> {
         let (contact, forms) = (self.0.contact?, self.solved()?.map(|form| &form.exact));
         (forms == [f, g] || forms == [g, f]).then_some(contact.get())
     }
@@ -194,7 +194,7 @@ impl<K: Kernel> Point<K> {
     pub(crate) fn to_rational(&self, control: &Control) -> Result<Option<[Rational<K::Integer>; 2]>> {
         let Some(x) = self.x().to_rational(control)? else { return Ok(None) };
         let on_curve = |curve: &Topology<K>, _: &Fibre<K>, _| {
-            let section = curve.form.exact.at_x(&x).primitive_part(control)?;
+            let section = curve.form.exact.at_x(&x).top_part().primitive_part(control)?;
             let leading = section.coefficient(section.degree());
             rational_over(&leading, |bits| self.enclose_y(bits, control), |y| self.compare_y(y, control))
         };
@@ -315,6 +315,11 @@ impl<K: Kernel> Point<K> {
         self.sign_of_form(&Form::new(polynomial.sheared(self.0.shear.into())), control)
     }
 
+    /// [`sign_of`](Self::sign_of) for a [`RealPoly2`](crate::real::RealPoly2).
+    pub fn sign_at(&self, polynomial: &FieldPoly2<K::Integer>, control: &Control) -> Result<Sign> {
+        self.sign_of_form(&Form::new(polynomial.sheared(self.0.shear.into())), control)
+    }
+
     /// The sign of a polynomial that is given in the coordinates of the analysis.
     pub(crate) fn sign_of_form(&self, form: &Form<K>, control: &Control) -> Result<Sign> {
         if let Some(sign) = form.on(self.x().bounds, self.0.height).sign() {
@@ -325,11 +330,11 @@ impl<K: Kernel> Point<K> {
             return Ok(Sign::Zero);
         }
         if polynomial.degree() == 0 {
-            return self.x().sign_of(&polynomial.coefficient(0), control);
+            return self.x().sign_at(&polynomial.coefficient(0), control);
         }
         self.with_y(
             control,
-            |y| self.x().sign_of(&polynomial.at_y(y), control),
+            |y| self.x().sign_at(&polynomial.at_y(y), control),
             |curve, fibre, index| {
                 let known_zero = fibre.multiplicity(index) > 1 && *polynomial == curve.discriminant.forms[1].exact;
                 if known_zero || *polynomial == curve.form.exact {
@@ -367,19 +372,19 @@ impl<K: Kernel> Point<K> {
     }
 
     /// Two coprime polynomials that vanish here, in the coordinates of the analysis.
-    fn equations(&self, control: &Control) -> Result<[Poly2<K::Integer>; 2]> {
+    fn equations(&self, control: &Control) -> Result<[FieldPoly2<K::Integer>; 2]> {
         if let Some(projection) =
             self.x().projection().filter(|projection| self.0.solves_projection && !projection.is_shared())
         {
             return Ok(projection.forms.each_ref().map(|form| form.exact.clone()));
         }
-        let vertical = Poly2::constant(self.x().real(control)?.polynomial().clone());
-        let horizontal = |y: &Rational<K::Integer>| Ok(Poly2::constant(Poly::with_root(y)).transposed());
+        let vertical = Poly2::constant(self.x().real(control)?.polynomial().clone()).into();
+        let horizontal = |y: &Rational<K::Integer>| Ok(Poly2::constant(Poly::with_root(y)).transposed().into());
         Ok([vertical, self.with_y(control, horizontal, |curve, _, _| Ok(curve.form.exact.clone()))?])
     }
 
     /// [`equations`](Self::equations) in the input's coordinates.
-    fn input_equations(&self, control: &Control) -> Result<[Poly2<K::Integer>; 2]> {
+    fn input_equations(&self, control: &Control) -> Result<[FieldPoly2<K::Integer>; 2]> {
         Ok(self.equations(control)?.map(|equation| equation.sheared(-i64::from(self.0.shear))))
     }
 
@@ -422,13 +427,17 @@ pub(crate) fn root_within<K: Kernel>(
 
 /// The same for the resultant of two coprime polynomials.
 fn projected<K: Kernel>(
-    f: &Poly2<K::Integer>,
-    g: &Poly2<K::Integer>,
+    f: &FieldPoly2<K::Integer>,
+    g: &FieldPoly2<K::Integer>,
     enclose: impl Fn(i64) -> Result<Interval<K::Integer>>,
     control: &Control,
 ) -> Result<K::Real> {
     let powers = f.resultant_powers(g, control)?;
-    root_among::<K>(roots_of_product::<K>(powers.iter().map(|(base, _)| (base, 1)), control)?, enclose, control)
+    root_among::<K>(
+        FieldPoly::roots_of_product::<K>(powers.iter().map(|(base, _)| (base, 1)), control)?,
+        enclose,
+        control,
+    )
 }
 
 fn root_among<K: Kernel>(

@@ -13,8 +13,7 @@ use crate::analysis::projection::{Abscissa, Form, Projection};
 use crate::analysis::statistics::{Method, Settled};
 use crate::lazy::{locked, once};
 use crate::number::Ring;
-use crate::polynomial::Poly2;
-use crate::real::Kernel;
+use crate::real::{FieldPoly2, Kernel};
 use crate::{Control, Result};
 
 /// A real root of res(f, f_y).
@@ -84,7 +83,15 @@ fn map_each<T: Send, U: Send>(
 
 impl<K: Kernel> Topology<K> {
     /// Analyses a square-free polynomial that has no factor in x alone and a positive degree in y.
-    pub(crate) fn new(polynomial: Poly2<K::Integer>, shear: i32, control: &Control) -> Result<Arc<Self>> {
+    pub(crate) fn new(
+        polynomial: impl Into<FieldPoly2<K::Integer>>,
+        shear: i32,
+        control: &Control,
+    ) -> Result<Arc<Self>> {
+        Self::analyse(polynomial.into(), shear, control)
+    }
+
+    fn analyse(polynomial: FieldPoly2<K::Integer>, shear: i32, control: &Control) -> Result<Arc<Self>> {
         let slope = Arc::new(Form::new(polynomial.derivative()));
         let form = Arc::new(Form::new(polynomial));
         let discriminant = Projection::new(form.clone(), slope);
@@ -137,7 +144,7 @@ impl<K: Kernel> Topology<K> {
     }
 
     /// A curve that only carries points which bring their own fibres. It has no events and no gaps.
-    pub(crate) fn unanalysed(polynomial: Poly2<K::Integer>) -> Arc<Self> {
+    pub(crate) fn unanalysed(polynomial: FieldPoly2<K::Integer>) -> Arc<Self> {
         let slope = Arc::new(Form::new(polynomial.derivative()));
         let discriminant = Projection::new(Arc::new(Form::new(polynomial)), slope);
         Self::assemble(discriminant, Vec::new(), Vec::new(), 0, Origin::default())
@@ -180,7 +187,7 @@ impl<K: Kernel> Topology<K> {
     }
 
     /// This curve paired with `other`, for zero tests.
-    pub(crate) fn probe(&self, other: &Poly2<K::Integer>) -> Arc<Projection<K>> {
+    pub(crate) fn probe(&self, other: &FieldPoly2<K::Integer>) -> Arc<Projection<K>> {
         let mut probes = locked(&self.probes);
         if let Some(known) = probes.iter().find(|probe| probe.forms[1].exact == *other) {
             return known.clone();

@@ -125,11 +125,11 @@ impl<K: Kernel> Projected<K> {
 
     /// The table of curves with a common factor h, from those of the three coprime curves f/h, g/h and h.
     pub(super) fn split_off(&self, strategy: &'static dyn Strategy<K>, control: &Control) -> Result<Pair<K>> {
-        let [f, g] = self.curves.each_ref().map(|curve| &curve.form.exact);
+        let [f, g] = self.curves.each_ref().map(|curve| curve.form.integers());
         let common = f.gcd(g, control)?;
         let factors = [cofactor(f, &common, control)?, cofactor(g, &common, control)?, common];
         let analyser = Analyser::new(Some(strategy), self.curves[0].shear);
-        let parts = factors.into_iter().map(|part| (part.degree() > 0).then(|| analyser.curve(part, control)));
+        let parts = factors.into_iter().map(|part| (part.degree() > 0).then(|| analyser.curve(part.into(), control)));
         let parts = parts.map(Option::transpose).collect::<Result<Vec<_>>>()?;
         let stack = |x: &Abscissa<K>| -> Result<Stack> {
             let entry =

@@ -3,11 +3,10 @@
 use std::sync::{Arc, Mutex, OnceLock};
 
 use crate::analysis::curve::Point;
-use crate::analysis::projection::{Abscissas, Form, Projection, cofactor};
+use crate::analysis::projection::{Abscissas, Form, Projection};
 use crate::lazy::{locked, once};
 use crate::number::{Filter, Sign};
-use crate::polynomial::Poly2;
-use crate::real::{Kernel, identify};
+use crate::real::{FieldPoly2, Kernel, identify};
 use crate::{Control, Result};
 
 /// The shears that are tried, in order: 0, 1, −1, 2, −2 and so on.
@@ -19,14 +18,14 @@ pub(crate) fn shears() -> impl Iterator<Item = i32> {
 type View<K> = Arc<(Arc<Projection<K>>, Abscissas<K>)>;
 
 /// The views of pairs of curves, each under a shear.
-type Views<K> = Vec<([Poly2<<K as Kernel>::Integer>; 2], i64, View<K>)>;
+type Views<K> = Vec<([FieldPoly2<<K as Kernel>::Integer>; 2], i64, View<K>)>;
 
 /// A square-free polynomial in the coordinates of the analysis, with what has been needed to classify its points.
 #[derive(Debug)]
 pub(crate) struct Germ<K: Kernel> {
     form: Form<K>,
     slopes: OnceLock<[Form<K>; 2]>,
-    /// Its [components](Poly2::components) and its vertical lines, if that makes several.
+    /// Its [components](FieldPoly2::components) and its vertical lines, if that makes several.
     factors: OnceLock<Vec<Self>>,
     views: Mutex<Views<K>>,
 }
@@ -37,11 +36,11 @@ fn is_nonzero(value: impl Filter) -> bool {
 
 impl<K: Kernel> Germ<K> {
     /// `polynomial` is square-free.
-    pub(crate) fn new(polynomial: Poly2<K::Integer>) -> Self {
+    pub(crate) fn new(polynomial: impl Into<FieldPoly2<K::Integer>>) -> Self {
         Self { form: Form::new(polynomial), slopes: OnceLock::new(), factors: OnceLock::new(), views: Mutex::default() }
     }
 
-    pub(crate) fn polynomial(&self) -> &Poly2<K::Integer> {
+    pub(crate) fn polynomial(&self) -> &FieldPoly2<K::Integer> {
         &self.form.exact
     }
 
@@ -54,7 +53,7 @@ impl<K: Kernel> Germ<K> {
     fn through(&self, point: &Point<K>, control: &Control) -> Result<Vec<&Self>> {
         let factors = once(&self.factors, || {
             let mut factors = self.polynomial().primitive_part(control)?.components(control)?;
-            factors.push(Poly2::constant(self.polynomial().content(control)?));
+            factors.push(FieldPoly2::constant(&self.polynomial().content(control)?));
             factors.retain(|factor| factor.total_degree() > 0);
             Ok(if factors.len() > 1 { factors.into_iter().map(Self::new).collect() } else { Vec::new() })
         })?;
@@ -113,19 +112,18 @@ impl<K: Kernel> Germ<K> {
         if point.sign_of_form(&Form::new(common.clone()), control)? == Sign::Zero {
             return Ok(None);
         }
-        match point.to_rational(control)? {
-            Some(place) => f.contact_at(g, &place, control),
-            None => {
-                self.by_projection([cofactor(f, &common, control)?, cofactor(g, &common, control)?], point, control)
-            }
+        if let (Some(f), Some(g)) = (f.rational(), g.rational())
+            && let Some(place) = point.to_rational(control)?
+        {
+            return f.contact_at(g, &place, control).map(Some);
         }
-        .map(Some)
+        self.by_projection([f.cofactor(&common, control)?, g.cofactor(&common, control)?], point, control).map(Some)
     }
 
     /// The intersection multiplicity of coprime curves at a common point: the order of their resultant, in a direction
     /// in which they have no other common point, at infinity either. That holds if the gcd on the line through the point
     /// has only the degree that the point itself forces, which is so for all but finitely many directions.
-    fn by_projection(&self, curves: [Poly2<K::Integer>; 2], point: &Point<K>, control: &Control) -> Result<u32> {
+    fn by_projection(&self, curves: [FieldPoly2<K::Integer>; 2], point: &Point<K>, control: &Control) -> Result<u32> {
         let mut order = None;
         for shear in shears().map(i64::from) {
             let (projection, roots) = &*self.view(&curves, shear, control)?;
@@ -151,7 +149,7 @@ impl<K: Kernel> Germ<K> {
     }
 
     /// Two curves that touch often do so in several points, which share the resultant.
-    fn view(&self, curves: &[Poly2<K::Integer>; 2], shear: i64, control: &Control) -> Result<View<K>> {
+    fn view(&self, curves: &[FieldPoly2<K::Integer>; 2], shear: i64, control: &Control) -> Result<View<K>> {
         if let Some((.., view)) = locked(&self.views).iter().find(|known| known.1 == shear && known.0 == *curves) {
             return Ok(view.clone());
         }
@@ -164,11 +162,11 @@ impl<K: Kernel> Germ<K> {
 }
 
 /// The lower of the orders of a common point on two curves: the least order of a derivative that does not vanish.
-fn least_order<K: Kernel>(curves: &[Poly2<K::Integer>; 2], point: &Point<K>, control: &Control) -> Result<usize> {
+fn least_order<K: Kernel>(curves: &[FieldPoly2<K::Integer>; 2], point: &Point<K>, control: &Control) -> Result<usize> {
     let mut derivatives = curves.clone().map(|curve| vec![curve]);
     for order in 1.. {
         for list in &mut derivatives {
-            *list = std::iter::once(list[0].derivative_x()).chain(list.iter().map(Poly2::derivative)).collect();
+            *list = std::iter::once(list[0].derivative_x()).chain(list.iter().map(FieldPoly2::derivative)).collect();
             for derivative in list.iter() {
                 if point.sign_of_form(&Form::new(derivative.clone()), control)? != Sign::Zero {
                     return Ok(order);

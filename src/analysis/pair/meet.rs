@@ -11,7 +11,7 @@ use crate::analysis::curve::{Point, Topology};
 use crate::analysis::position::Position;
 use crate::analysis::projection::Abscissa;
 use crate::analysis::statistics::Settled;
-use crate::number::{Bounds, Dyadic, Sign};
+use crate::number::{Bounds, Dyadic};
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
 
@@ -106,7 +106,7 @@ pub(crate) fn grid_points<K: Kernel>(
     let prove = |&[i, j]: &[usize; 2]| {
         let y = on_grid(f.heights[i].meet(g.heights[j]))?;
         let exact_y = Dyadic::from_f64(y)?;
-        let on_both = sections.iter().all(|section| section.value_at_dyadic(&exact_y).sign() == Sign::Zero);
+        let on_both = sections.iter().all(|section| section.vanishes_at(&exact_y));
         let point = Point::root(&curves[0], &x, i, Bounds::exact(y), false);
         on_both.then_some(Common { indices: [i as u32, j as u32], multiplicity, point })
     };

@@ -16,7 +16,8 @@ use crate::{Control, Result};
 ///
 /// A simple root of the resultant is one crossing, which intervals find. Over every other root the analysis lists
 /// the pairs of points that intervals did not tell apart, and asks a model of this trait.
-/// [`Algebraic::with_tangency`](crate::family::Algebraic::with_tangency) chooses the model.
+/// [`Algebraic::with_tangency`](crate::family::Algebraic::with_tangency) chooses the model. Curves with irrational
+/// coefficients always take the default one.
 pub trait Tangency<K: Kernel = DefaultKernel>: Debug + Send + Sync {
     /// [Retains](Site::retain) exactly those candidates whose two points are equal.
     ///
@@ -53,7 +54,7 @@ pub struct Site<'a, K: Kernel = DefaultKernel> {
 impl<'a, K: Kernel> Site<'a, K> {
     /// The square-free polynomials of the two curves, without their vertical lines.
     pub fn polynomials(&self) -> [&'a Poly2<K::Integer>; 2] {
-        self.over.curves.each_ref().map(|curve| &curve.form.exact)
+        self.over.curves.each_ref().map(|curve| curve.form.integers())
     }
 
     /// The multiplicity of the root. No contact over it, off a shared component, has a higher one.

@@ -10,8 +10,8 @@ use super::bezout::filtered_resultant;
 use super::form::{horner, seen};
 use super::resultant::Projection;
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Integer, Interval, Rational, Sign};
-use crate::polynomial::{Poly, Poly2};
-use crate::real::{AlgebraicReal, Kernel, Stream, isolate_filtered};
+use crate::polynomial::Poly;
+use crate::real::{AlgebraicReal, FieldPoly, FieldPoly2, Kernel, Stream, isolate_filtered};
 use crate::{Control, Result};
 
 #[derive(Clone, Debug)]
@@ -162,10 +162,24 @@ impl<K: Kernel> Abscissa<K> {
         }
     }
 
+    /// [`sign_of`](Self::sign_of) for any coefficients.
+    pub(crate) fn sign_at(&self, polynomial: &FieldPoly<K::Integer>, control: &Control) -> Result<Sign> {
+        match (polynomial.rational(), self.plain()) {
+            (Some(polynomial), _) => self.sign_of(polynomial, control),
+            (None, Some(value)) => Ok(polynomial.sign_at(&value)),
+            (None, None) if polynomial.degree() == 0 => Ok(polynomial.coefficient(0).sign()),
+            (None, None) => polynomial.sign_at_real(&*self.real(control)?, control),
+        }
+    }
+
     /// The degree in y that `polynomial` has over this x; `None` if it vanishes there altogether.
-    pub(crate) fn degree_of(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Option<usize>> {
-        for (power, row) in polynomial.coefficients().iter().enumerate().rev() {
-            if self.sign_of(row, control)? != Sign::Zero {
+    pub(crate) fn degree_of(&self, polynomial: &FieldPoly2<K::Integer>, control: &Control) -> Result<Option<usize>> {
+        for power in (0..=polynomial.degree()).rev() {
+            let sign = match polynomial.rational().and_then(|polynomial| polynomial.coefficients().get(power)) {
+                Some(row) => self.sign_of(row, control)?,
+                None => self.sign_at(&polynomial.coefficient(power), control)?,
+            };
+            if sign != Sign::Zero {
                 return Ok(Some(power));
             }
         }
@@ -173,9 +187,9 @@ impl<K: Kernel> Abscissa<K> {
     }
 
     /// `polynomial` over this x, where its leading coefficient does not vanish.
-    pub(crate) fn specialise(&self, polynomial: Arc<Poly2<K::Integer>>) -> Stream<K::Integer> {
+    pub(crate) fn specialise(&self, polynomial: Arc<FieldPoly2<K::Integer>>) -> Stream<K::Integer> {
         if let Some(value) = self.plain() {
-            return Stream::exact(polynomial.at_x(&value));
+            return polynomial.at_x(&value).into_stream();
         }
         let x = self.clone();
         Stream::new(move |precision, control| Ok(polynomial.over_ball(&x.ball(precision, control)?, precision + 16)))

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::number::{Bounds, Double, Dyadic, Filter};
 use crate::polynomial::Poly2;
-use crate::real::Kernel;
+use crate::real::{FieldPoly2, Kernel};
 
 /// `bounds`, or nothing if the kernel does without a filter.
 #[inline]
@@ -23,7 +23,7 @@ pub(crate) fn horner<F: Filter>(coefficients: &[F], x: F) -> F {
 /// A polynomial, and intervals around a positive multiple of it that has coefficients below 1.
 #[derive(Debug)]
 pub(crate) struct Form<K: Kernel> {
-    pub(crate) exact: Poly2<K::Integer>,
+    pub(crate) exact: FieldPoly2<K::Integer>,
     /// One row for each power of y.
     pub(crate) rows: Vec<Vec<K::Filter>>,
     /// The bit length of the largest coefficient.
@@ -34,10 +34,16 @@ pub(crate) struct Form<K: Kernel> {
 }
 
 impl<K: Kernel> Form<K> {
-    pub(crate) fn new(exact: Poly2<K::Integer>) -> Self {
-        let height = exact.coefficients().iter().map(|row| row.height()).max().unwrap_or(0);
-        let rows = exact.coefficients().iter().map(|row| row.filtered(-(height as i64))).collect();
+    pub(crate) fn new(exact: impl Into<FieldPoly2<K::Integer>>) -> Self {
+        let exact = exact.into().cleared();
+        let height = exact.height();
+        let rows = exact.filtered(-(height as i64));
         Self { rows, height, total_degree: exact.total_degree(), exact, doubles: OnceLock::new() }
+    }
+
+    /// The polynomial, for the methods that are given only curves with rational coefficients.
+    pub(crate) fn integers(&self) -> &Poly2<K::Integer> {
+        self.exact.rational().expect("the analyser keeps irrational curves from this method")
     }
 
     /// The degree in y.
@@ -53,10 +59,11 @@ impl<K: Kernel> Form<K> {
         self.rows.iter().map(|row| horner(row, x)).collect()
     }
 
-    /// The value at a point, with an error of about 2⁻¹⁰⁰ of the largest term.
+    /// The value at a point, with an error of about 2⁻¹⁰⁰ of the largest term if the coefficients are rational.
     pub(crate) fn closely_at(&self, [x, y]: [f64; 2]) -> K::Filter {
+        let Some(exact) = self.exact.rational() else { return self.on(Bounds::exact(x), Bounds::exact(y)) };
         let double = |term: &K::Integer| Double::new(&Dyadic::new(term.clone(), -(self.height as i64)));
-        let convert = || self.exact.coefficients().iter().map(|row| row.coefficients().iter().map(double).collect());
+        let convert = || exact.coefficients().iter().map(|row| row.coefficients().iter().map(double).collect());
         let in_x = |row: &Vec<Double>| row.iter().rev().copied().reduce(|sum, term| sum.times_plus(x, term));
         let rows =
             self.doubles.get_or_init(|| convert().collect()).iter().rev().map(|row| in_x(row).unwrap_or_default());

@@ -6,13 +6,13 @@ use super::form::Form;
 use super::resultant::Projection;
 use crate::number::{Rational, Sign};
 use crate::polynomial::Poly2;
-use crate::real::Kernel;
+use crate::real::{FieldPoly2, Kernel};
 use crate::{Control, Result};
 
 /// Below this degree in y, subresultants cost less than looking for a way around them.
 const LEAST_DEGREE: usize = 6;
 
-fn project<K: Kernel>(polynomials: [Poly2<K::Integer>; 2]) -> Arc<Projection<K>> {
+fn project<K: Kernel>(polynomials: [impl Into<FieldPoly2<K::Integer>>; 2]) -> Arc<Projection<K>> {
     let [f, g] = polynomials.map(|polynomial| Arc::new(Form::new(polynomial)));
     Projection::new(f, g)
 }
@@ -26,7 +26,7 @@ pub(super) struct Deflated<K: Kernel> {
 }
 
 impl<K: Kernel> Deflated<K> {
-    pub(super) fn find([f, g]: [&Poly2<K::Integer>; 2]) -> Option<Self> {
+    pub(super) fn find([f, g]: [&FieldPoly2<K::Integer>; 2]) -> Option<Self> {
         let (orders, stride) = ([f.order(), g.order()], f.common_stride(g));
         let pays = f.degree().max(g.degree()) >= LEAST_DEGREE && (stride > 1 || orders[0] + orders[1] > 1);
         pays.then(|| Self { orders, stride, inner: project([f.deflated(stride), g.deflated(stride)]) })

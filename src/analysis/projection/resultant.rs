@@ -5,9 +5,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 use super::form::Form;
 use super::reduction::{Centred, Deflated};
 use crate::lazy::once;
-use crate::number::Ring;
-use crate::polynomial::{Coefficient, Poly, Poly2};
-use crate::real::{Kernel, Root, back_from, roots_of_product};
+use crate::number::{Integer, Ring};
+use crate::polynomial::{Coefficient, Poly};
+use crate::real::{FieldPoly, FieldPoly2, Kernel, Root, back_from};
 use crate::{Control, Result};
 
 /// The exact resultant, by its real roots.
@@ -27,9 +27,9 @@ pub(super) type Memo<Q, T> = Vec<(Q, Arc<T>)>;
 
 /// Subresultants that something has asked for.
 #[derive(Debug)]
-pub(super) struct Known<I> {
-    pub(super) whole: Memo<Key, Poly2<I>>,
-    pub(super) principal: Memo<Key, Poly<I>>,
+pub(super) struct Known<I: Integer> {
+    pub(super) whole: Memo<Key, FieldPoly2<I>>,
+    pub(super) principal: Memo<Key, FieldPoly<I>>,
     /// The gcd of a principal subresultant with the defining polynomial of an abscissa.
     pub(super) common: Memo<(Key, Poly<I>), Poly<I>>,
 }
@@ -52,7 +52,9 @@ impl<K: Kernel> Projection<K> {
     pub(super) fn resultant(&self, control: &Control) -> Result<&Resultant<K>> {
         let resultant = once(&self.resultant, || {
             let [f, g] = self.forms.each_ref().map(|form| &form.exact);
-            if let Some(centred) = Centred::<K>::find([f, g], control)? {
+            if let (Some(f), Some(g)) = (f.rational(), g.rational())
+                && let Some(centred) = Centred::<K>::find([f, g], control)?
+            {
                 let inner = centred.inner.resultant(control)?;
                 let roots = back_from::<K>(&inner.roots, &centred.centre[0], control)?;
                 return Ok(Box::new(Resultant { shared: inner.shared, roots, centred: Some(centred) }));
@@ -61,9 +63,9 @@ impl<K: Kernel> Projection<K> {
             let shared = powers.iter().any(|(base, _)| base.is_zero());
             if shared {
                 let common = f.gcd(g, control)?;
-                powers = cofactor(f, &common, control)?.resultant_powers(&cofactor(g, &common, control)?, control)?;
+                powers = f.cofactor(&common, control)?.resultant_powers(&g.cofactor(&common, control)?, control)?;
             }
-            let roots = roots_of_product::<K>(powers.iter().map(|(base, power)| (base, *power)), control)?;
+            let roots = FieldPoly::roots_of_product::<K>(powers.iter().map(|(base, power)| (base, *power)), control)?;
             Ok(Box::new(Resultant { shared, roots, centred: None }))
         })?;
         Ok(resultant)

@@ -7,8 +7,8 @@ use super::reduction::{Centred, Deflated};
 use super::resultant::{Key, Known, Memo, Projection};
 use crate::lazy::locked;
 use crate::number::{Ring, Sign};
-use crate::polynomial::{Poly, Poly2};
-use crate::real::{AlgebraicReal, Kernel, Stream};
+use crate::polynomial::Poly;
+use crate::real::{AlgebraicReal, FieldPoly, FieldPoly2, Kernel, Stream};
 use crate::{Control, Result};
 
 impl<K: Kernel> Projection<K> {
@@ -28,25 +28,35 @@ impl<K: Kernel> Projection<K> {
         Ok(value)
     }
 
-    fn cut(&self, degrees: [usize; 2]) -> [Poly2<K::Integer>; 2] {
+    fn cut(&self, degrees: [usize; 2]) -> [FieldPoly2<K::Integer>; 2] {
         [0, 1].map(|which| self.forms[which].exact.truncated(degrees[which]))
     }
 
     /// Whether a principal subresultant coefficient vanishes at `x`.
     fn vanishes(&self, key: Key, x: &K::Real, control: &Control) -> Result<bool> {
-        let defining = x.polynomial();
-        let common = self.remembered(
-            |known| &mut known.common,
-            (key, defining.clone()),
-            || {
+        let principal = || {
+            let compute = || {
                 let [f, g] = self.cut(key.0);
-                if f.principal_subresultant_is_coprime(&g, key.1, defining, control)? {
-                    return Ok(Poly::from_i64(1));
-                }
-                let compute = || f.principal_subresultant(&g, key.1, control);
-                self.remembered(|known| &mut known.principal, key, compute)?.gcd(defining, control)
-            },
-        )?;
+                f.principal_subresultant(&g, key.1, control)
+            };
+            self.remembered(|known| &mut known.principal, key, compute)
+        };
+        let [Some(f), Some(g)] = self.forms.each_ref().map(|form| form.exact.rational()) else {
+            return Ok(principal()?.sign_at_real(x, control)? == Sign::Zero);
+        };
+        let defining = x.polynomial();
+        let gcd = || {
+            if f.truncated(key.0[0]).principal_subresultant_is_coprime(
+                &g.truncated(key.0[1]),
+                key.1,
+                defining,
+                control,
+            )? {
+                return Ok(Poly::from_i64(1));
+            }
+            principal()?.top_part().gcd(defining, control)
+        };
+        let common = self.remembered(|known| &mut known.common, (key, defining.clone()), gcd)?;
         Ok(common.degree() == defining.degree() || common.degree() > 0 && x.sign_of(&common, control)? == Sign::Zero)
     }
 
@@ -64,7 +74,7 @@ impl<K: Kernel> Projection<K> {
         let Some(deflated) = self.deflated.get_or_init(find) else { return Ok(None) };
         let mut inner_orders = [0; 2];
         for (order, form) in inner_orders.iter_mut().zip(&deflated.inner.forms) {
-            while *order < form.degree() && x.sign_of(&form.exact.coefficients()[*order], control)? == Sign::Zero {
+            while *order < form.degree() && x.sign_at(&form.exact.coefficient(*order), control)? == Sign::Zero {
                 *order += 1;
             }
         }
@@ -114,14 +124,14 @@ impl<K: Kernel> Projection<K> {
         control: &Control,
     ) -> Result<Stream<K::Integer>> {
         if let Some(x) = x.as_rational(control)? {
-            return Ok(Stream::exact(self.forms[0].exact.at_x(&x).gcd(&self.forms[1].exact.at_x(&x), control)?));
+            return Ok(self.forms[0].exact.at_x(&x).gcd(&self.forms[1].exact.at_x(&x), control)?.into_stream());
         }
         if let Some((centred, x)) = self.centred(x, control)? {
             return Ok(centred.inner.gcd(&x, degrees, degree, control)?.back_from(&centred.centre[1]));
         }
         if let Some((deflated, order)) = self.deflated(x, control)? {
             let inner = match (degree - order) / deflated.stride {
-                0 => Stream::exact(Poly::from_i64(1)),
+                0 => FieldPoly::from_i64(1).into_stream(),
                 degree => deflated.inner.gcd(x, deflated.inner_degrees(degrees), degree, control)?,
             };
             return Ok(inner.inflated(deflated.stride, order));

@@ -62,7 +62,7 @@ pub(super) fn split<K: Kernel>(
         analyser.admit_vertical()?;
         return split_vertical(analyser, &path.0[1], [first, last], cut, control);
     }
-    let curve = analyser.curve(implicit, control)?;
+    let curve = analyser.curve(implicit.into(), control)?;
     let x = &path.0[0];
     let turns = x.turns::<K>(control)?;
     let inner = turns[1..turns.len() - 1].iter().map(|t| Abscissa::from_real(x.at_real::<K>(t, control)?, control));
@@ -95,7 +95,7 @@ fn split_vertical<K: Kernel>(
     let mut points = vec![first.clone()];
     for t in &turns[1..turns.len() - 1] {
         let height = y.at_real::<K>(t, control)?;
-        let lines = analyser.curve(Poly2::constant(height.polynomial().clone()).transposed(), control)?;
+        let lines = analyser.curve(Poly2::constant(height.polynomial().clone()).transposed().into(), control)?;
         points.push(Point::at_height(&lines, first.x(), &height, control)?);
     }
     points.push(last);

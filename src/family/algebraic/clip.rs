@@ -7,7 +7,7 @@ use crate::analysis::{Abscissa, Branch, Parts, Point, Position};
 use crate::arrangement::{End, Side};
 use crate::family::curve::Place;
 use crate::number::{Rational, Ring};
-use crate::real::{Kernel, quiet_roots};
+use crate::real::Kernel;
 use crate::{Control, Result};
 
 /// Arcs enter and leave the box only at its sides, and where the curve meets the lines of its top and bottom.
@@ -33,7 +33,7 @@ pub(super) fn clip<K: Kernel>(
     for section in
         [min, max].map(|corner| curve.form.exact.at_y(&corner[1])).iter().filter(|section| !section.is_zero())
     {
-        for root in quiet_roots::<K>(section, control)? {
+        for root in section.quiet_roots::<K>(control)? {
             inner.push(Abscissa::from_real(root.value, control)?);
         }
     }

@@ -101,14 +101,18 @@ impl<'a, K: Kernel> Contacts<'a, K> {
             let Some(polynomial) = carrier(&self.curves[index].shape, control)? else { return Ok(None) };
             let polynomial = reduced(&polynomial, control)?.sheared(self.analyser.shear.into());
             let path = Parametrisation::of(&self.curves[index].shape);
-            Ok(Some(Carrier { path, curve: self.analyser.recall(&polynomial, control)?, germ: Germ::new(polynomial) }))
+            Ok(Some(Carrier {
+                path,
+                curve: self.analyser.recall(&polynomial.clone().into(), control)?,
+                germ: Germ::new(polynomial),
+            }))
         })?;
         Ok(found.as_ref())
     }
 
     /// The carrier's polynomial in the input's coordinates.
     fn polynomial(&self, carrier: &Carrier<K>) -> Poly2<K::Integer> {
-        carrier.germ.polynomial().sheared(-i64::from(self.analyser.shear))
+        carrier.germ.polynomial().top_part().sheared(-i64::from(self.analyser.shear))
     }
 
     /// The multiplicity that the Jacobi or rational method finds.

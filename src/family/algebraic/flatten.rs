@@ -12,7 +12,6 @@ use super::predicates::point_over;
 use crate::analysis::{Abscissa, Branch, Form, Point, Position, horner};
 use crate::arrangement::End;
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Integer, Interval, Point2, Rational, Rect, Sign};
-use crate::polynomial::Poly;
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
 
@@ -72,8 +71,7 @@ fn is_clear<K: Kernel>(form: &Form<K>, centre: &Vector<K::Integer>, half: &Vecto
     if terms.first().map(|term| term.bounds()).is_some_and(|Bounds { lo, hi }| 16.0 * (hi - lo) < lo.abs()) {
         return false;
     }
-    let row = |row: &Poly<K::Integer>| row.coefficients().iter().map(BigBall::from_integer).collect();
-    let rows: Vec<Vec<_>> = form.exact.coefficients().iter().map(row).collect();
+    let rows: Vec<Vec<_>> = form.exact.coefficients().map(|row| row.balls(precision)).collect();
     let line = [centre, half].map(|vector| vector.clone().map(BigBall::exact));
     let terms = on_line(&rows, line, &BigBall::from_i64(0), |a, b, c| a.mul(b, precision).add(c, precision));
     let unit = BigBall::from_interval(&Interval { lo: Dyadic::from_i64(-1), hi: Dyadic::from_i64(1) });

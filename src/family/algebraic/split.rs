@@ -36,7 +36,7 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>
     };
     let polynomial = polynomial.sheared(shear.into());
     if matches!(shape, Shape::Polynomial(_) | Shape::Clipped { .. }) {
-        for parts in analyser.components(&polynomial, control)? {
+        for parts in analyser.components(&polynomial.clone().into(), control)? {
             match shape {
                 Shape::Clipped { min, max, .. } => clip(&parts, min, max, &mut cut, control)?,
                 _ => whole(&parts, shear, &mut cut),
@@ -44,7 +44,7 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>
         }
         return Ok(cut);
     }
-    let parts = analyser.parts(&polynomial, control)?;
+    let parts = analyser.parts(&polynomial.clone().into(), control)?;
     match (shape, &parts.curve) {
         (Shape::Segment(a, b), _) => straight(&parts, [place(a), place(b)], [true, true], shear, &mut cut, control)?,
         (Shape::Ray(a, b), _) => straight(&parts, [place(a), place(b)], [true, false], shear, &mut cut, control)?,

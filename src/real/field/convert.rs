@@ -110,7 +110,7 @@ impl<I: Integer> Number<I> {
     pub(crate) fn root(&self, degree: u32, control: &Control) -> Result<Self> {
         admit(degree as usize, 16 * MAX_FIELD_DEGREE)?;
         let equation = FieldPoly::<I>::x().power(degree) - FieldPoly::constant(self);
-        let largest = equation.roots::<Standard<I>>(control)?.pop();
+        let largest = equation.quiet_roots::<Standard<I>>(control)?.pop();
         Self::from_real(&largest.ok_or_else(|| Error::invalid("an even root of a negative number"))?.value, control)
     }
 }

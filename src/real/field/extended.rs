@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use smallvec::smallvec;
+use smallvec::{SmallVec, smallvec};
 
 use super::generator::{Field, Parts};
 use crate::Control;
@@ -53,7 +53,7 @@ pub(crate) type Number<I> = Extended<I>;
 
 /// Visits the integers of a polynomial that are not zero, each with its exponents from x on.
 pub(super) fn visit<'a, P: Coefficient>(part: &'a P, mut visitor: impl FnMut(&[usize], &'a P::Integer)) {
-    part.visit(&mut vec![0; P::DEPTH], &mut visitor);
+    part.visit(&mut SmallVec::<[usize; 4]>::from_elem(0, P::DEPTH), &mut visitor);
 }
 
 /// The gcd of `start` and all the integers.
@@ -122,6 +122,11 @@ impl<P: Coefficient> Extended<P> {
     #[inline]
     pub fn as_integral(&self) -> Option<&P> {
         self.rational().filter(|_| self.denominator.is_none())
+    }
+
+    /// An integer polynomial that vanishes at all rational points at which this one does, and is zero only if that is.
+    pub(crate) fn top_part(&self) -> &P {
+        &self.parts[self.parts.len() - 1]
     }
 
     /// The positive multiple without a denominator.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::extended::{Extended, Number};
+use super::extended::{Extended, FieldPoly2, Number};
 use super::gcd::Common;
 use super::generator::Field;
 use crate::number::{Integer, Ring};
@@ -95,5 +95,20 @@ impl<R: Factor> Extended<Poly<R>> {
     /// The factors that are irreducible over its own field, with their multiplicities.
     pub(crate) fn factors(&self, control: &Control) -> Result<Powers<Poly<R>>> {
         Ok(Self::factors_of_all(std::slice::from_ref(self), control)?.swap_remove(0))
+    }
+}
+
+impl<I: Integer> FieldPoly2<I> {
+    /// See [`Poly2::components`](crate::polynomial::Poly2::components).
+    pub(crate) fn components(self, control: &Control) -> Result<Vec<Self>> {
+        let Some(field) = &self.field else {
+            let polynomial = self.parts.into_iter().next().expect("there is a part");
+            return Ok(polynomial.components(control)?.into_iter().map(Self::from).collect());
+        };
+        // Factoring takes a norm, which for a large field costs more than it can save.
+        if self.total_degree() < 3 || field.degree() > 4 {
+            return Ok(vec![self]);
+        }
+        irreducibles(&self, &Number::generator(field), control)
     }
 }

@@ -45,6 +45,20 @@ impl<R: Coefficient> Extended<Poly<R>> {
         Ok(self.eliminate(other, control, |f, g| Ok(vec![f.resultant(g, control)?]))?.swap_remove(0).shortened())
     }
 
+    /// See [`Poly::resultant_powers`].
+    pub(crate) fn resultant_powers(&self, other: &Self, control: &Control) -> Result<Vec<(Extended<R>, u32)>> {
+        if let (Some(f), Some(g)) = (self.rational(), other.rational()) {
+            return Ok(f.resultant_powers(g, control)?.into_iter().map(|(base, power)| (base.into(), power)).collect());
+        }
+        let mut powers = Vec::new();
+        let bases = self.eliminate(other, control, |f, g| {
+            let bases;
+            (bases, powers) = f.resultant_powers(g, control)?.into_iter().unzip();
+            Ok(bases)
+        })?;
+        Ok(bases.into_iter().map(Extended::shortened).zip(powers).collect())
+    }
+
     /// See [`Poly::subresultant`].
     pub(crate) fn subresultant(&self, other: &Self, index: usize, control: &Control) -> Result<Self> {
         if let (Some(f), Some(g)) = (self.rational(), other.rational()) {

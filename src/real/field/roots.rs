@@ -8,7 +8,8 @@ use crate::lazy::{locked, sharpen};
 use crate::number::{BigBall, Integer, Ring, Sign};
 use crate::polynomial::Poly;
 use crate::real::isolation::{Stream, StreamRoots};
-use crate::real::{AlgebraicReal, Kernel, Root, identify, quiet_roots};
+use crate::real::roots::{merged, refuse_zero};
+use crate::real::{AlgebraicReal, Kernel, Root, identify, roots};
 use crate::{Control, Result};
 
 const SPLITS_KEPT: usize = 32;
@@ -21,28 +22,43 @@ impl<I: Integer> FieldPoly<I> {
 
     /// The distinct real roots, ascending. Fails for the zero polynomial.
     pub fn roots<K: Kernel<Integer = I>>(&self, control: &Control) -> Result<Vec<Root<K::Real>>> {
-        if let Some(polynomial) = self.rational() {
-            return quiet_roots::<K>(polynomial, control);
-        }
-        let mut all: Vec<Root<K::Real>> = Vec::new();
-        for (factor, multiplicity) in self.square_free_factors(control)? {
-            let own = StreamRoots::new::<K::Filter>(&factor.clone().into_stream(), None, control)?;
-            if own.len() == 0 {
-                continue;
-            }
-            // The norm has these roots among those of the conjugates.
-            let candidates = K::Real::isolate(&factor.norm(control)?.square_free_part(control)?, control)?;
-            let candidate = |index: usize, precision: i64| candidates[index].enclose(precision, control);
-            let mut place = 0;
-            for root in 0..own.len() {
-                let index = identify(0..candidates.len(), candidate, |bits| own.enclose(root, bits, control), control)?;
-                while place < all.len() && all[place].value.compare(&candidates[index], control)?.is_lt() {
-                    place += 1;
-                }
-                all.insert(place, Root { value: candidates[index].clone(), multiplicity });
+        self.rational().map_or_else(|| self.quiet_roots::<K>(control), |polynomial| roots::<K>(polynomial, control))
+    }
+
+    /// [`roots`](Self::roots) as a step of other work, which reports its own progress.
+    pub(crate) fn quiet_roots<K: Kernel<Integer = I>>(&self, control: &Control) -> Result<Vec<Root<K::Real>>> {
+        Self::roots_of_product::<K>([(self, 1)], control)
+    }
+
+    /// The roots of a product of powers, which need not be coprime.
+    pub(crate) fn roots_of_product<'a, K: Kernel<Integer = I>>(
+        powers: impl IntoIterator<Item = (&'a Self, u32)>,
+        control: &Control,
+    ) -> Result<Vec<Root<K::Real>>> {
+        let mut all = Vec::new();
+        for (base, power) in powers {
+            refuse_zero(base.top_part())?;
+            for (factor, multiplicity) in base.square_free_factors(control)? {
+                all = merged::<K>(all, factor.isolate::<K>(control)?, multiplicity * power, control)?;
             }
         }
         Ok(all)
+    }
+
+    /// The real roots of a square-free polynomial, ascending. Its norm has them among those of the conjugates.
+    fn isolate<K: Kernel<Integer = I>>(self, control: &Control) -> Result<Vec<K::Real>> {
+        if let Some(polynomial) = self.rational() {
+            return K::Real::isolate(polynomial, control);
+        }
+        let own = StreamRoots::new::<K::Filter>(&self.clone().into_stream(), None, control)?;
+        if own.len() == 0 {
+            return Ok(Vec::new());
+        }
+        let candidates = K::Real::isolate(&self.norm(control)?.square_free_part(control)?, control)?;
+        let candidate = |index: usize, precision: i64| candidates[index].enclose(precision, control);
+        let find =
+            |root: usize| identify(0..candidates.len(), candidate, |bits| own.enclose(root, bits, control), control);
+        (0..own.len()).map(|root| Ok(candidates[find(root)?].clone())).collect()
     }
 
     /// The gcd with a square-free integer polynomial, and what is left of that one.

@@ -79,6 +79,27 @@ impl<R: Coefficient> Extended<Poly<R>> {
         self.linear(|part| part.truncated(degree))
     }
 
+    /// The highest power of the main variable that divides it; 0 for zero.
+    pub(crate) fn order(&self) -> usize {
+        self.parts.iter().filter(|part| !part.is_zero()).map(Poly::order).min().unwrap_or(0)
+    }
+
+    /// The largest stride by which both can be [deflated](Self::deflated).
+    pub(crate) fn common_stride(&self, other: &Self) -> usize {
+        let strides = [self, other].into_iter().flat_map(|whole| {
+            let parts = whole.parts.iter().filter(|part| !part.is_zero());
+            parts.flat_map(|part| [part.stride(), part.order() - whole.order()])
+        });
+        strides.fold(0, num_integer::gcd).max(1)
+    }
+
+    /// The q with `self` = t^[order](Self::order)·q(t^`stride`).
+    #[must_use]
+    pub(crate) fn deflated(&self, stride: usize) -> Self {
+        let order = self.order();
+        self.linear(|part| Poly::new(part.coefficients().iter().skip(order).step_by(stride).cloned().collect()))
+    }
+
     /// Puts `value` for the main variable.
     pub(crate) fn evaluate(&self, value: &Extended<R>) -> Extended<R> {
         self.coefficients().rev().fold(Extended::from_i64(0), |sum, term| sum.times(value).plus(&term))

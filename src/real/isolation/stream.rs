@@ -7,7 +7,6 @@ use super::refine::refine_stream;
 use super::search::isolate_stream;
 use crate::lazy::{locked, sharpen};
 use crate::number::{BigBall, Dyadic, Filter, Integer, Interval, Rational};
-use crate::polynomial::Poly;
 use crate::{Control, Result};
 
 type Balls<I> = Vec<BigBall<I>>;
@@ -32,13 +31,6 @@ impl<I> fmt::Debug for Stream<I> {
 impl<I: Integer> Stream<I> {
     pub(crate) fn new(compute: impl Fn(u64, &Control) -> Result<Balls<I>> + Send + Sync + 'static) -> Self {
         Self(Arc::new(Source { known: Mutex::new(Vec::new()), compute }))
-    }
-
-    pub(crate) fn exact(polynomial: Poly<I>) -> Self {
-        let terms = polynomial.into_coefficients();
-        Self::new(move |precision, _| {
-            Ok(terms.iter().map(|term| BigBall::from_integer(term).rounded(precision)).collect())
-        })
     }
 
     /// The coefficients, lowest first.

@@ -12,7 +12,7 @@ pub(super) type Extent<I> = [[Rational<I>; 2]; 3];
 
 /// Whether the surface misses the plane on which one coordinate is `value`.
 fn misses<K: Kernel>(lift: &Lift<K>, axis: usize, value: &Rational<K::Integer>, control: &Control) -> Result<bool> {
-    let parts = Analyser::<K>::default().parts(&lift.silhouette.whole.cut(axis, value), control)?;
+    let parts = Analyser::<K>::default().parts(&lift.silhouette.whole.cut(axis, value).into(), control)?;
     let is_empty = |curve: &Topology<K>| {
         curve.arcs.iter().all(|&arcs| arcs == 0) && curve.events.iter().all(|event| event.critical.is_empty())
     };

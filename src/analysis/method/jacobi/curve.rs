@@ -24,7 +24,7 @@ pub(in crate::analysis) fn curve<K: Kernel>(
     let outline = Outline::<K>::new(polynomial, control)?;
     // Over a simple root of res(f, f_y), f and f_y have one common point, and cross there: an ordinary extreme point.
     if outline.roots.iter().any(|(_, multiplicity)| *multiplicity > 1) {
-        refuse_singular::<K>(&outline.form().exact, shear, control)?;
+        refuse_singular::<K>(outline.form().integers(), shear, control)?;
         return Err(Error::Position("a curve has a vertical flex, or two critical points over one x"));
     }
     let polar = OnceLock::new();
@@ -71,7 +71,7 @@ fn extreme_point<K: Kernel>(
         return Ok(Passing { below: 0, all, settled: settled(event.filtered, 0) });
     }
     let (polar, polar_events) = once(polar, || {
-        let polar = Outline::<K>::new(outline.discriminant.forms[1].exact.square_free_part(control)?, control)?;
+        let polar = Outline::<K>::new(outline.discriminant.forms[1].integers().square_free_part(control)?, control)?;
         Ok((polar.form().clone(), plain(&polar.roots)))
     })?;
     let form = outline.form();

@@ -59,14 +59,14 @@ pub(super) struct Sequence<'a, K: Kernel> {
 
 impl<'a, K: Kernel> Sequence<'a, K> {
     pub(super) fn new([f, g]: &'a [Arc<Topology<K>>; 2]) -> Self {
-        Self { f: &f.form.exact, known: vec![g.form.clone()] }
+        Self { f: f.form.integers(), known: vec![g.form.clone()] }
     }
 
     /// h_k, for k ≥ 1.
     pub(super) fn get(&mut self, k: u32, control: &Control) -> Result<Arc<Form<K>>> {
         while self.known.len() < k as usize {
             control.check()?;
-            let next = along(self.f, &self.known[self.known.len() - 1].exact);
+            let next = along(self.f, self.known[self.known.len() - 1].integers());
             self.known.push(Arc::new(Form::new(shortened(next, self.f, control)?)));
         }
         Ok(self.known[k as usize - 1].clone())

@@ -25,7 +25,7 @@ fn require_well_behaved<K: Kernel>(pair: &Projected<K>, control: &Control) -> Re
     // A simple root has one common point over it, and so has a curve of degree 1 in y.
     let mut multiple = pair.roots.iter().filter(|(_, multiplicity)| *multiplicity > 1).peekable();
     if multiple.peek().is_some() && f.form.degree().min(g.form.degree()) > 1 {
-        let first = f.form.exact.principal_subresultant(&g.form.exact, 1, control)?;
+        let first = f.form.integers().principal_subresultant(g.form.integers(), 1, control)?;
         for (x, _) in multiple {
             if x.sign_of(&first, control)? == Sign::Zero {
                 return Err(Error::Position("two curves meet twice over one x"));

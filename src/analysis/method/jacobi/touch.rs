@@ -89,11 +89,13 @@ fn contact<K: Kernel>(
         let y = BigBall::from_interval(&Interval { lo: a.lo.min(b.lo), hi: a.hi.max(b.hi) });
         let misses = |h: &Poly2<K::Integer>| h.on_balls(&x, &y, precision + 16).is_nonzero();
         for k in 1..=site.multiplicity() {
-            if !misses(&sequence.get(k + 1, control)?.exact) {
+            if !misses(sequence.get(k + 1, control)?.integers()) {
                 continue;
             }
             let jacobi = sequence.get(k, control)?;
-            for (variant, h) in [jacobi.exact.clone(), &jacobi.exact + site.polynomials()[0]].into_iter().enumerate() {
+            for (variant, h) in
+                [jacobi.integers().clone(), jacobi.integers() + site.polynomials()[0]].into_iter().enumerate()
+            {
                 if misses(&h.derivative()) && !tried.contains(&(k, variant)) {
                     tried.push((k, variant));
                     if is_through(site, indices, &Arc::new(Form::new(h)), control)? {

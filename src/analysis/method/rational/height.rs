@@ -204,7 +204,7 @@ pub(super) fn passing<K: Kernel>(
     };
     // In powers of y − b, the quotient is what is left without the lowest terms.
     let (moved, scale) = (Poly::new(vec![b.numerator().clone(), b.denominator().clone()]), b.denominator().clone());
-    let fibre = form.exact.at_x(&r).map(|term| Poly::constant(term.clone()));
+    let fibre = form.integers().at_x(&r).map(|term| Poly::constant(term.clone()));
     let terms = fibre.evaluate_fraction(&moved, &Poly::constant(scale), form.degree()).into_coefficients();
     let quotient = Poly::new(terms[multiplicity..].to_vec());
 

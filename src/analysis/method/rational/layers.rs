@@ -68,7 +68,7 @@ impl<I: Integer> Layers<I> {
         roots: &[(Abscissa<K>, u32)],
         control: &Control,
     ) -> Result<Self> {
-        let [f, g] = projection.forms.each_ref().map(|form| &form.exact);
+        let [f, g] = projection.forms.each_ref().map(|form| form.integers());
         let lower = if f.degree() < g.degree() { f } else { g };
         let (first, chain) = (OnceLock::new(), OnceLock::new());
         let subresultant = |index: usize| match index {
