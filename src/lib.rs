@@ -31,6 +31,8 @@ pub mod arrangement;
 
 pub mod family;
 
+pub mod path;
+
 pub mod surface;
 
 pub mod set;

@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::ids::{NONE, some};
 use super::locate::LazyIndex;
-use super::sweep::{Plan, Track};
+use super::sweep::{Plan, Runs};
 use super::tables::Lists;
-use super::{BoundaryKind, Edge, EdgeId, End, Face, FaceId, Family, HalfEdge, HalfEdgeId, Vertex, VertexId};
+use super::{BoundaryKind, Edge, EdgeId, End, Face, FaceId, Family, HalfEdge, HalfEdgeId, Pieces, Vertex, VertexId};
 use crate::{Control, Result};
 
 /// A place where edges end: a vertex, or with the top bit set an [`Escape`].
@@ -84,7 +84,9 @@ pub struct Arrangement<F: Family> {
     pub(super) curve_count: usize,
     /// The [`Family::fingerprint`] of each curve, if there are any.
     pub(crate) fingerprints: Vec<u64>,
-    pub(super) tracks: Vec<Track<F::Arc>>,
+    /// For each track, its arc and its curves.
+    pub(super) arcs: Vec<F::Arc>,
+    pub(super) runs: Vec<Runs<F::Arc>>,
     /// For each vertex, its point, and the last half-edge that leaves it or else `NONE`.
     pub(super) points: Vec<F::Point>,
     pub(super) spokes: Vec<u32>,
@@ -109,6 +111,12 @@ impl<F: Family> Arrangement<F> {
     /// error is an [`Error::Curve`](crate::Error::Curve) for the first of them.
     pub fn new(family: F, curves: &[F::Curve], control: &Control) -> Result<Self> {
         let plan = Plan::of_curves(&family, curves, control)?;
+        Self::build(family, &plan, |_| {}, control)
+    }
+
+    /// The arrangement of curves that have been cut already.
+    pub(crate) fn of_pieces(family: F, curves: Vec<Pieces<F::Point, F::Arc>>, control: &Control) -> Result<Self> {
+        let plan = Plan::of_pieces(&family, curves, control)?;
         Self::build(family, &plan, |_| {}, control)
     }
 

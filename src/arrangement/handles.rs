@@ -6,7 +6,6 @@ use smallvec::SmallVec;
 
 use super::dcel::HalfEdgeRecord;
 use super::ids::some;
-use super::sweep::Track;
 use super::{Arrangement, Direction, EdgeId, End, FaceId, Family, HalfEdgeId, Side, VertexId};
 
 macro_rules! handles {
@@ -120,13 +119,13 @@ impl<'a, F: Family> Edge<'a, F> {
         self.id
     }
 
-    fn track(self) -> &'a Track<F::Arc> {
-        &self.arrangement.tracks[self.arrangement.edges[self.id.index()].track as usize]
+    fn track(self) -> usize {
+        self.arrangement.edges[self.id.index()].track as usize
     }
 
     /// An arc of which the edge is the part between its two [ends](Self::end).
     pub fn arc(self) -> &'a F::Arc {
-        &self.track().arc
+        &self.arrangement.arcs[self.track()]
     }
 
     /// Its source or its target, which may be at infinity.
@@ -174,7 +173,12 @@ impl<'a, F: Family> Edge<'a, F> {
 
     /// Each time that an input curve runs along it: the curve's index and its direction, ascending by index.
     pub fn runs(self) -> impl ExactSizeIterator<Item = (usize, Direction)> + Clone {
-        self.track().runs.iter().map(|&(curve, direction)| (curve as usize, direction))
+        self.arrangement.runs[self.track()].curves.iter().map(|&(curve, direction)| (curve as usize, direction))
+    }
+
+    /// For each of its [`runs`](Self::runs), the arc of that curve of which the edge is a part.
+    pub fn arcs(self) -> impl ExactSizeIterator<Item = &'a F::Arc> + Clone {
+        self.arrangement.runs[self.track()].iter(self.arc()).map(|(_, _, arc)| arc)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Typed indices of cells.
 
 /// The index that stands for "none" in the tables of this module.
-pub(super) const NONE: u32 = u32::MAX;
+pub(crate) const NONE: u32 = u32::MAX;
 
 /// `index`, unless it is [`NONE`].
 #[inline]

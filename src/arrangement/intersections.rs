@@ -42,7 +42,7 @@ pub fn intersections<F: Family>(
     let sink = |Event { place, stop, incoming, outgoing, groups, .. }: Event<'_, F::Point>| {
         let End::Point(point) = place else { return };
         let spans = incoming.iter().chain(outgoing).flat_map(|strand| groups.members(strand.group));
-        let runs = spans.flat_map(|span| &plan.tracks[plan.spans[span as usize].track as usize].runs);
+        let runs = spans.flat_map(|span| &plan.runs[plan.spans[span as usize].track as usize].curves);
         let marked = stop.into_iter().flat_map(|stop| marks.get(stop));
         through.clear();
         through.extend(runs.map(|(curve, _)| curve).chain(marked).map(|&curve| curve as usize));

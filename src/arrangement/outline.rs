@@ -124,7 +124,7 @@ fn around(points: &[Point2], margin: f64) -> Rect {
 }
 
 /// The polygon along a whole cycle.
-fn ring<F: Geometry>(cycle: &[HalfEdge<'_, F>], tolerance: f64, control: &Control) -> Result<Vec<Point2>> {
+pub(super) fn ring<F: Geometry>(cycle: &[HalfEdge<'_, F>], tolerance: f64, control: &Control) -> Result<Vec<Point2>> {
     let family = cycle[0].arrangement.family();
     let corners = cycle.iter().filter_map(|half_edge| half_edge.source());
     let mut points = corners.map(|vertex| family.approximate(vertex.point(), control)).collect::<Result<Vec<_>>>()?;
@@ -143,12 +143,12 @@ fn ring<F: Geometry>(cycle: &[HalfEdge<'_, F>], tolerance: f64, control: &Contro
 }
 
 impl<F: Geometry> Region<F> {
-    fn faces(&self) -> impl Iterator<Item = Face<'_, F>> {
+    pub(super) fn faces(&self) -> impl Iterator<Item = Face<'_, F>> + Clone {
         self.boundary().faces().filter(|face| self.has_face(face.id()))
     }
 
     /// For each component of the interior of a bounded region, its outer polygon and then its holes.
-    pub(crate) fn components(&self, tolerance: f64, control: &Control) -> Result<Vec<Vec<Vec<Point2>>>> {
+    fn components(&self, tolerance: f64, control: &Control) -> Result<Vec<Vec<Vec<Point2>>>> {
         check_tolerance(tolerance)?;
         if !self.is_bounded() {
             return Err(Error::invalid("the region is unbounded, so it needs a view: use `polygons_in`"));

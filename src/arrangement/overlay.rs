@@ -46,7 +46,8 @@ impl<F: Family> Arrangement<F> {
         };
         Plan {
             stops: self.timeline().into_iter().map(|node| self.place(node).map(Clone::clone)).collect(),
-            tracks: self.tracks.clone(),
+            arcs: self.arcs.clone(),
+            runs: self.runs.clone(),
             spans: (0..self.edges.len() as u32).map(span).collect(),
             marks: self
                 .marks

@@ -1,29 +1,15 @@
 //! Regions of the plane, and Boolean operations on them.
 
 use std::fmt;
+use std::sync::Arc;
 
-use smallvec::SmallVec;
+use rustc_hash::FxHashMap;
 
 use super::dcel::Node;
 use super::ids::{NONE, some};
-use super::sweep::{Plan, Span, Track};
-use super::{Arrangement, Cell, Direction, Edge, Face, FaceId, Family, HalfEdge};
+use super::sweep::{Plan, Runs, Span};
+use super::{Arrangement, Cell, Direction, Edge, EdgeId, Face, FaceId, Family, FillRule, Formula, HalfEdge, Winding};
 use crate::{Control, Error, Result};
-
-/// Which points closed paths enclose.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum FillRule {
-    /// Those that the paths wind around, counter-clockwise turns less clockwise ones, other than zero times.
-    NonZero,
-    /// Those that the paths wind around an odd number of times. Their directions do not matter.
-    EvenOdd,
-}
-
-impl FillRule {
-    fn fills(self, winding: i64) -> bool {
-        if self == Self::NonZero { winding != 0 } else { winding % 2 != 0 }
-    }
-}
 
 /// Where a point is, as seen from a [`Region`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,11 +48,8 @@ pub struct Region<F: Family> {
     boundary: Arrangement<F>,
     /// For each face. The two sides of an edge differ.
     inside: Vec<bool>,
-}
-
-/// How many more times the curves run along an edge than against it.
-fn flow<F: Family>(edge: Edge<'_, F>) -> i64 {
-    edge.runs().map(|(_, direction)| if direction == Direction::Forward { 1 } else { -1 }).sum()
+    /// The lists of curves that it was made from, each as its length. Regions that share a list share its allocation.
+    inputs: Vec<Arc<usize>>,
 }
 
 /// Fails unless as many paths reach each vertex as leave it, as far as `rule` can tell, and none reaches infinity.
@@ -80,7 +63,7 @@ fn check_closed<F: Family>(arrangement: &Arrangement<F>, rule: FillRule) -> Resu
             let runs = half.edge().runs().filter(|run| curve.is_none_or(|curve| curve == run.0));
             runs.map(|run| if (run.1 == Direction::Forward) == half.is_forward() { 1 } else { -1 }).sum::<i64>()
         };
-        let unbalanced = |curve| rule.fills(vertex.outgoing().map(|half| leaving(half, curve)).sum());
+        let unbalanced = |curve| Winding::from(rule).fills(vertex.outgoing().map(|half| leaving(half, curve)).sum());
         if unbalanced(None) {
             let curve = vertex.curves().into_iter().find(|&curve| unbalanced(Some(curve)));
             let curve = curve.expect("a sum is unbalanced only if a term is");
@@ -98,12 +81,20 @@ impl<F: Family> Region<F> {
     pub fn from_paths(family: F, curves: &[F::Curve], rule: FillRule, control: &Control) -> Result<Self> {
         let arrangement = Arrangement::new(family, curves, control)?;
         check_closed(&arrangement, rule)?;
-        // The face below an edge is face 0 or lies above an earlier edge, so its number is known in time.
-        let mut windings = arrangement.face_data(|_| 0);
-        for edge in arrangement.edges() {
-            windings[edge.left().id()] = windings[edge.right().id()] + flow(edge);
-        }
-        Self::from_faces(&arrangement, |face| Ok(rule.fills(windings[face.id()])), control)
+        Self::from_formula(&arrangement, &Formula::of_one(rule.into()), |_| 0, control)
+    }
+
+    /// The region where a formula holds. Each curve of the arrangement belongs to a `figure`, whose paths are closed.
+    pub(crate) fn from_formula(
+        arrangement: &Arrangement<F>,
+        formula: &Formula,
+        figure: impl Fn(usize) -> u32,
+        control: &Control,
+    ) -> Result<Self> {
+        let runs =
+            |edge: u32| arrangement.edge(EdgeId(edge)).runs().map(|(curve, direction)| (figure(curve), direction));
+        let inside = formula.select(&arrangement.half_edges, arrangement.faces().len(), runs, control)?;
+        Self::from_faces(arrangement, |face| Ok(inside[face.id().index()]), control)
     }
 
     /// The closure of the faces that `select` accepts. It is asked once for each face, in order.
@@ -122,10 +113,13 @@ impl<F: Family> Region<F> {
             inside[edge.left().id().index()] = is_selected(first.left());
             inside[edge.right().id().index()] = is_selected(first.right());
         }
-        Ok(Self { boundary, inside })
+        Ok(Self { inputs: vec![Arc::new(boundary.curve_count)], boundary, inside })
     }
 
-    /// The arrangement of the boundary. It has no input curves.
+    /// The arrangement of the boundary. Its edges know the input curves along them.
+    ///
+    /// A region that combines two has the curves of the first, and then those of the second that the first lacks. It
+    /// has them already where both were made from one region.
     pub fn boundary(&self) -> &Arrangement<F> {
         &self.boundary
     }
@@ -164,7 +158,8 @@ impl<F: Family> Region<F> {
     /// The closure of the rest of the plane.
     #[must_use]
     pub fn complement(&self) -> Self {
-        Self { boundary: self.boundary.clone(), inside: self.inside.iter().map(|inside| !inside).collect() }
+        let inside = self.inside.iter().map(|inside| !inside).collect();
+        Self { boundary: self.boundary.clone(), inside, inputs: self.inputs.clone() }
     }
 
     /// What is in either region.
@@ -193,7 +188,38 @@ impl<F: Family> Region<F> {
             let [ours, theirs] = overlay.face_origins(face.id());
             Ok(operation(self.has_face(ours), other.has_face(theirs)))
         };
-        Self::from_faces(overlay.arrangement(), select, control)
+        let mut result = Self::from_faces(overlay.arrangement(), select, control)?;
+        result.inputs = self.inputs.iter().chain(&other.inputs).cloned().collect();
+        result.merge_inputs();
+        Ok(result)
+    }
+
+    /// Counts each list of curves once, or else combining a region with its own parts would double them each time.
+    fn merge_inputs(&mut self) {
+        // For each list as it stands, its first curve and where that moves.
+        let (mut firsts, mut moves, mut counts) = (FxHashMap::default(), Vec::new(), [0, 0]);
+        self.inputs.retain(|input| {
+            let known = firsts.len();
+            moves.push((counts[0], *firsts.entry(Arc::as_ptr(input)).or_insert(counts[1])));
+            let is_new = firsts.len() > known;
+            counts = [counts[0] + **input as u32, counts[1] + if is_new { **input as u32 } else { 0 }];
+            is_new
+        });
+        if counts[0] == counts[1] {
+            return;
+        }
+        let moved = |curve: u32| {
+            let (old, new) = moves[moves.partition_point(|&(old, _)| old <= curve) - 1];
+            curve - old + new
+        };
+        for (arc, runs) in self.boundary.arcs.iter().zip(&mut self.boundary.runs) {
+            let mut all: Vec<_> =
+                runs.iter(arc).map(|(curve, direction, arc)| (moved(curve), direction, arc)).collect();
+            all.sort_by_key(|&(curve, direction, _)| (curve, direction as u8));
+            all.dedup_by_key(|&mut (curve, direction, _)| (curve, direction));
+            *runs = Runs::of(all.into_iter());
+        }
+        self.boundary.curve_count = counts[1] as usize;
     }
 }
 
@@ -204,7 +230,7 @@ impl<F: Family> fmt::Debug for Region<F> {
 }
 
 impl<F: Family> Arrangement<F> {
-    /// The plan of some edges, without their curves, and the first edge of each span. A span goes on through a vertex
+    /// The plan of some edges, and the first edge of each span. A span goes on through a vertex
     /// that only the edges left out had put on its track.
     fn plan_of(&self, keep: impl Fn(Edge<'_, F>) -> bool) -> (Plan<F>, Vec<Edge<'_, F>>) {
         let timeline = self.timeline();
@@ -237,10 +263,11 @@ impl<F: Family> Arrangement<F> {
         spans.iter_mut().for_each(|span| (span.start, span.finish) = (stop(span.start), stop(span.finish)));
         let plan = Plan {
             stops: used.iter().map(|&(node, _)| self.place(node).map(Clone::clone)).collect(),
-            tracks: self.tracks.iter().map(|track| Track { arc: track.arc.clone(), runs: SmallVec::new() }).collect(),
+            arcs: self.arcs.clone(),
+            runs: self.runs.clone(),
             spans,
             marks: Vec::new(),
-            curve_count: 0,
+            curve_count: self.curve_count,
             fingerprints: Vec::new(),
         };
         (plan, firsts)

@@ -4,8 +4,8 @@ use super::ids::NONE;
 
 /// Lists of numbers, one for each key below a bound, in one allocation.
 #[derive(Clone, Default)]
-pub(super) struct Lists {
-    starts: Vec<usize>,
+pub(crate) struct Lists {
+    starts: Vec<u32>,
     items: Vec<u32>,
 }
 
@@ -13,15 +13,15 @@ impl Lists {
     /// Files each `(key, item)` under its key, in the order given.
     pub fn new(keys: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
         // Each count sits two places after its key, so that filling the lists moves their starts into place.
-        let mut starts = vec![0; keys + 2];
+        let mut starts = vec![0_u32; keys + 2];
         pairs.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
         for key in 2..starts.len() {
-            starts[key] += starts[key - 1];
+            starts[key] = starts[key].checked_add(starts[key - 1]).expect("a list of 2³² numbers is beyond any sweep");
         }
-        let mut items = vec![NONE; starts[keys + 1]];
+        let mut items = vec![NONE; starts[keys + 1] as usize];
         pairs.for_each(|(key, item)| {
             let next = &mut starts[key as usize + 1];
-            items[*next] = item;
+            items[*next as usize] = item;
             *next += 1;
         });
         Self { starts, items }
@@ -29,7 +29,7 @@ impl Lists {
 
     #[inline]
     pub fn get(&self, key: u32) -> &[u32] {
-        &self.items[self.starts[key as usize]..self.starts[key as usize + 1]]
+        &self.items[self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize]
     }
 }
 
@@ -50,6 +50,7 @@ impl Partition {
         new
     }
 
+    #[inline]
     pub fn find(&mut self, mut member: u32) -> u32 {
         while self.0[member as usize] != member {
             let grandparent = self.0[self.0[member as usize] as usize];

@@ -1,11 +1,23 @@
 //! The input of the built-in families.
 
-use crate::number::{BigInt, Integer, IntoRational, Rational, Ring, Sign};
+use crate::number::{BigInt, Integer, IntoPoint, IntoRational, Rational, Ring, Sign};
 use crate::polynomial::Poly2;
 use crate::{Error, Result};
 
 /// A point with rational coordinates.
 pub(crate) type Place<I> = [Rational<I>; 2];
+
+/// A control point in homogeneous coordinates: wx, wy and the weight w.
+pub(crate) type Weighted<I> = [Rational<I>; 3];
+
+/// Control points with their weights, in homogeneous coordinates. One without weight is a direction.
+pub(crate) fn homogeneous<I: Integer>(controls: &[(Place<I>, Rational<I>)]) -> Vec<Weighted<I>> {
+    let weighted = |([x, y], weight): &(Place<I>, Rational<I>)| match weight.sign() {
+        Sign::Zero => [x.clone(), y.clone(), weight.clone()],
+        _ => [x * weight, y * weight, weight.clone()],
+    };
+    controls.iter().map(weighted).collect()
+}
 
 /// What a [`Curve`] is. The constructors have checked what each variant states.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,10 +40,32 @@ pub(crate) enum Shape<I> {
     CircularArc { centre: Place<I>, radius_squared: Rational<I>, from: Place<I>, to: Place<I>, clockwise: bool },
     /// At least one control point.
     Bezier(Vec<Place<I>>),
+    /// At least one control point, each with its weight. The weights' polynomial is positive from 0 to 1.
+    RationalBezier(Vec<(Place<I>, Rational<I>)>),
+}
+
+impl<I: Integer> Shape<I> {
+    pub(crate) fn is_straight_or_circular(&self) -> bool {
+        matches!(
+            self,
+            Self::Segment(..) | Self::Ray(..) | Self::Line(..) | Self::Circle { .. } | Self::CircularArc { .. }
+        )
+    }
+
+    /// The control points of a Bézier curve, rational or not.
+    pub(crate) fn weighted_controls(&self) -> Option<Vec<Weighted<I>>> {
+        match self {
+            Self::Bezier(controls) => {
+                Some(controls.iter().map(|[x, y]| [x.clone(), y.clone(), Rational::from_i64(1)]).collect())
+            }
+            Self::RationalBezier(controls) => Some(homogeneous(controls)),
+            _ => None,
+        }
+    }
 }
 
 /// A plane curve: the zero set of a polynomial or a piece of one, a segment, ray or line, a circle or circular arc, or
-/// a Bézier curve.
+/// a Bézier curve, rational or not.
 ///
 /// Coordinates are integers, rationals or floats ([`IntoRational`]). Floats are taken exactly; NaN and infinity are
 /// errors. The functions in [`curves`](super::curves) also take mixed coordinates and other crates' points.
@@ -141,6 +175,30 @@ impl<I: Integer> Curve<I> {
             return Err(Error::invalid("a Bézier curve needs a control point"));
         }
         Ok(Self { shape: Shape::Bezier(controls) })
+    }
+
+    /// The rational Bézier curve with these control points and weights, of any degree: a conic, or a span of a NURBS.
+    ///
+    /// The first and the last weight are positive, and the others not negative. A control point without weight is a
+    /// direction, as the middle one of half an ellipse is. For more than half an ellipse, the middle weight w₁ of a
+    /// quadratic may be negative while w₁² < w₀w₂.
+    pub fn rational_bezier<P: IntoPoint<I>, W: IntoRational<I>>(
+        controls: impl IntoIterator<Item = (P, W)>,
+    ) -> Result<Self> {
+        let exact = |(point, weight): (P, W)| Ok((point.into_point()?, weight.into_rational()?));
+        let controls = controls.into_iter().map(exact).collect::<Result<Vec<_>>>()?;
+        let weights: Vec<_> = controls.iter().map(|(_, weight)| weight).collect();
+        let (Some(first), Some(last)) = (weights.first(), weights.last()) else {
+            return Err(Error::invalid("a Bézier curve needs a control point"));
+        };
+        if first.sign() != Sign::Positive || last.sign() != Sign::Positive {
+            return Err(Error::invalid("the first and the last weight must be positive"));
+        }
+        let is_ellipse = matches!(weights[..], [a, b, c] if b * b < a * c);
+        if !is_ellipse && weights.iter().any(|weight| weight.sign() == Sign::Negative) {
+            return Err(Error::invalid("a weight is negative, and the curve is no arc of an ellipse"));
+        }
+        Ok(Self { shape: Shape::RationalBezier(controls) })
     }
 
     /// The polynomial, if this is the whole zero set of one.

@@ -53,6 +53,13 @@ pub fn bezier(controls: impl IntoIterator<Item: IntoPoint<BigInt>>) -> Result<Cu
     Curve::bezier(controls.into_iter().map(pair).collect::<Result<Vec<_>>>()?)
 }
 
+/// The rational Bézier curve with these control points and weights. [`Curve::rational_bezier`] says which are allowed.
+pub fn rational_bezier<P: IntoPoint<BigInt>, W: IntoRational<BigInt>>(
+    controls: impl IntoIterator<Item = (P, W)>,
+) -> Result<Curve> {
+    Curve::rational_bezier(controls)
+}
+
 /// The part of a polynomial's zero set in the closed box with corners `min` and `max`.
 pub fn clipped(polynomial: Poly2, min: impl IntoPoint<BigInt>, max: impl IntoPoint<BigInt>) -> Result<Curve> {
     Curve::clipped(polynomial, pair(min)?, pair(max)?)

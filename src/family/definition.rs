@@ -57,6 +57,9 @@ pub enum Definition<'a, I = BigInt> {
     /// From [`Curve::bezier`].
     #[non_exhaustive]
     Bezier { controls: &'a [Place<I>] },
+    /// From [`Curve::rational_bezier`]: each control point with its weight.
+    #[non_exhaustive]
+    RationalBezier { controls: &'a [(Place<I>, Rational<I>)] },
 }
 
 impl<I: Integer> Curve<I> {
@@ -76,6 +79,7 @@ impl<I: Integer> Curve<I> {
                 Definition::CircularArc { centre, radius_squared, from, to, clockwise: *clockwise }
             }
             Shape::Bezier(controls) => Definition::Bezier { controls },
+            Shape::RationalBezier(controls) => Definition::RationalBezier { controls },
         }
     }
 
@@ -84,6 +88,7 @@ impl<I: Integer> Curve<I> {
         match &self.shape {
             Shape::Segment(from, to) | Shape::CircularArc { from, to, .. } => Some([from, to]),
             Shape::Bezier(controls) => Some([controls.first()?, controls.last()?]),
+            Shape::RationalBezier(controls) => Some([&controls.first()?.0, &controls.last()?.0]),
             _ => None,
         }
     }
@@ -137,6 +142,10 @@ impl<I: Integer> fmt::Display for Curve<I> {
                 line("arc", &[from, &point_within(centre, from, to, *clockwise), to])
             }
             Shape::Bezier(controls) => line("bezier", &Vec::from_iter(controls)),
+            Shape::RationalBezier(controls) => {
+                line("rational", &[])?;
+                controls.iter().try_for_each(|([x, y], weight)| write!(f, " {x} {y} {weight}"))
+            }
         }
     }
 }
@@ -160,6 +169,9 @@ impl<I: Integer> Curve<I> {
                 (None, centre.iter().chain(from).chain(to).collect(), usize::from(*clockwise))
             }
             Shape::Bezier(controls) => (None, controls.iter().flatten().collect(), 0),
+            Shape::RationalBezier(controls) => {
+                (None, controls.iter().flat_map(|([x, y], weight)| [x, y, weight]).collect(), 0)
+            }
         };
         polynomial.into_iter().flat_map(Poly2::<I>::terms).for_each(|(value, x, y)| add(value, [x, y]));
         numbers.iter().flat_map(|number| [number.numerator(), number.denominator()]).for_each(|part| add(part, [0; 2]));

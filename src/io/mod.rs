@@ -21,7 +21,6 @@ mod picture;
 mod report;
 mod surface;
 mod text;
-mod vector;
 
 pub use arranged::{AnyArrangement, Arranged};
 pub use decode::decode;

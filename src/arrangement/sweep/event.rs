@@ -15,6 +15,9 @@ use crate::{Control, Error, Result, Stage};
 /// Half-edges, and vertices beside a flag bit, must fit in a `u32`.
 const MOST_CELLS: usize = (1 << 31) - 2;
 
+/// An event with more strands than this looks at the clock itself.
+const CROWD: usize = 4;
+
 fn inconsistent(what: &str) -> Error {
     Error::broken(format!("the family's answers contradict each other: {what}"))
 }
@@ -38,6 +41,8 @@ pub struct Sweep<'a, F: Family> {
 
     /// The stop that the current event is, or `NONE`.
     stop: u32,
+    /// A slot whose strand [`bend`](Self::bend) has found to pass through the stop, or `NONE`.
+    met: u32,
     /// The slots of the strands through the event: first some in any order, then all from below.
     block: Vec<u32>,
     /// For each slot, whether it is among the first of these.
@@ -55,7 +60,9 @@ impl<'a, F: Family> Sweep<'a, F> {
     pub fn new(family: &'a F, plan: &'a Plan<F>, control: &'a Control) -> Result<Self> {
         let mut columns = vec![0; plan.stops.len()];
         for (at, pair) in plan.stops.windows(2).enumerate() {
-            control.check()?;
+            if at % 64 == 0 {
+                control.check()?;
+            }
             columns[at + 1] = columns[at] + u32::from(!same_x(family, pair[0].as_ref(), pair[1].as_ref(), control)?);
         }
         let spans = plan.spans.iter().zip(0..);
@@ -73,6 +80,7 @@ impl<'a, F: Family> Sweep<'a, F> {
             vertical: NONE,
             edges: 0,
             stop: NONE,
+            met: NONE,
             block: Vec::new(),
             known: vec![false; plan.spans.len() + 1],
             incoming: Vec::new(),
@@ -109,7 +117,9 @@ impl<'a, F: Family> Sweep<'a, F> {
                     self.queue.pop(&mut popped)?;
                 }
                 self.stop = if order.is_ge() { index as u32 } else { NONE };
-                self.event(&popped, &mut sink)?;
+                if order.is_le() || !self.bend(&mut sink)? {
+                    self.event(&popped, &mut sink)?;
+                }
                 done += 1;
                 if done.max(self.edges) > MOST_CELLS {
                     return Err(Error::Unsupported(format!("there are over {MOST_CELLS} vertices or edges").into()));
@@ -125,7 +135,41 @@ impl<'a, F: Family> Sweep<'a, F> {
 
     #[inline]
     fn arc(&self, strand: &Strand) -> &'a F::Arc {
-        &self.plan.tracks[strand.track as usize].arc
+        &self.plan.arcs[strand.track as usize]
+    }
+
+    /// Handles the current stop if one span only hands over to another there, as most do along a path. That is what
+    /// [`event`](Self::event) would do, without its lists.
+    #[inline]
+    fn bend(&mut self, sink: &mut impl FnMut(Event<'_, F::Point>)) -> Result<bool> {
+        let (stop, place) = (self.stop, &self.plan.stops[self.stop as usize]);
+        let (&[old], &[new], End::Point(point), NONE) =
+            (self.finishing.get(stop), self.starting.get(stop), place, self.vertical)
+        else {
+            return Ok(false);
+        };
+        let slot = self.slots[self.groups.name_of(old) as usize];
+        let (incoming, outgoing) = (self.status[slot], Strand { edge: self.edges as u32, ..self.groups.single(new) });
+        let is_upright = self.columns[outgoing.finish as usize] == self.columns[stop as usize];
+        if incoming.group != old || is_upright || self.family.is_vertical(self.arc(&outgoing)) {
+            return Ok(false);
+        }
+        let below = self.status.below(slot);
+        for outer in [below, self.status.above(slot)] {
+            let strand = &self.status[outer];
+            if outer != RIM && incoming.layers & strand.layers == 0 && self.compare_stop(point, strand)?.is_eq() {
+                self.met = outer;
+                return Ok(false);
+            }
+        }
+        (self.status[slot], self.slots[new as usize]) = (outgoing, slot);
+        self.edges += 1;
+        let x = self.family.x_bounds(point);
+        self.watch(below, place.as_ref(), x, false)?;
+        self.watch(slot, place.as_ref(), x, false)?;
+        let (incoming, outgoing, below) = (&[incoming], &[outgoing], (below != RIM).then(|| self.status[below].edge));
+        sink(Event { place: place.clone(), stop: Some(stop), below, incoming, outgoing, groups: &self.groups });
+        Ok(true)
     }
 
     /// Handles the event that is the current stop, or the crossing of the `popped` slots, or both.
@@ -194,7 +238,7 @@ impl<'a, F: Family> Sweep<'a, F> {
                 _ => RIM,
             });
         }
-        let (mut lowest, mut highest) = self.extent();
+        let ((mut lowest, mut highest), met) = (self.extent(), std::mem::replace(&mut self.met, NONE));
         match place {
             // A family need not report a crossing at the end of an arc. One more strand on each side is all that can
             // hide in this way: the crossing of that one with the next would have been reported.
@@ -204,7 +248,7 @@ impl<'a, F: Family> Sweep<'a, F> {
                     if outer == RIM || inner.finish != self.stop || inner.layers & layers != 0 {
                         return Ok(false);
                     }
-                    Ok(self.compare_stop(point, &self.status[outer])?.is_eq())
+                    Ok(outer == met || self.compare_stop(point, &self.status[outer])?.is_eq())
                 };
                 if lowest != self.vertical && hides(lowest, self.status.below(lowest))? {
                     lowest = self.status.below(lowest);
@@ -252,6 +296,7 @@ impl<'a, F: Family> Sweep<'a, F> {
 
     /// Whether the point of the current stop is below, on or above a strand that is not vertical and does not end
     /// there. An end at the same x is below the stop if the sweep has passed it, and above if not.
+    #[inline]
     fn compare_stop(&self, point: &F::Point, strand: &Strand) -> Result<Ordering> {
         let column = self.columns[self.stop as usize];
         if self.columns[strand.start as usize] == column {
@@ -306,7 +351,7 @@ impl<'a, F: Family> Sweep<'a, F> {
                 return Ok(if swaps { Ordering::Greater } else { Ordering::Less });
             }
             self.control.check()?;
-            let [a, b] = [a, b].map(|at| &self.plan.tracks[self.pool[at as usize].track as usize].arc);
+            let [a, b] = [a, b].map(|at| &self.plan.arcs[self.pool[at as usize].track as usize]);
             match self.family.compare_right(place, a, b, self.control)? {
                 Ordering::Equal => Err(inconsistent("two arcs overlap on only a part of their common range")),
                 order => Ok(order),
@@ -335,14 +380,16 @@ impl<'a, F: Family> Sweep<'a, F> {
         self.indices.clear();
         self.indices.extend(0..self.pool.len() as u32);
         let (old, new) = self.indices.split_at_mut(passing);
-        let (spans, tracks) = (&self.plan.spans, &self.plan.tracks);
+        let (spans, arcs, is_crowded) = (&self.plan.spans, &self.plan.arcs, self.pool.len() > CROWD);
         let mut compare = |a: u32, b: u32| {
             let (first, second) = (self.pool[a as usize], self.pool[b as usize]);
             if a as usize >= passing && spans[first.name as usize].layer & spans[second.name as usize].layer != 0 {
                 return Ok(first.name.cmp(&second.name));
             }
-            self.control.check()?;
-            let [lower, upper] = [first, second].map(|strand| &tracks[strand.track as usize].arc);
+            if is_crowded {
+                self.control.check()?;
+            }
+            let [lower, upper] = [first, second].map(|strand| &arcs[strand.track as usize]);
             let order = self.family.compare_right(place, lower, upper, self.control)?;
             if order.is_eq() {
                 self.pool[a as usize] = self.groups.join(first, second);
@@ -378,6 +425,7 @@ impl<'a, F: Family> Sweep<'a, F> {
 
     /// Queues the next crossing of the strand in `slot` with the one above it. `x` bounds `place`, and `parting` says
     /// that both strands leave it.
+    #[inline]
     fn watch(&mut self, slot: u32, place: End<&F::Point>, x: Bounds, parting: bool) -> Result<()> {
         let above = self.status.above(slot);
         // What is below a vertical strand has met it already.

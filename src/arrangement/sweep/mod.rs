@@ -17,7 +17,8 @@ mod strands;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-pub(super) use plan::{Plan, Span, Track};
+pub(super) use plan::Runs;
+pub(crate) use plan::{Plan, Span, rank};
 pub(super) use strands::{Groups, Strand};
 
 use super::{End, Family};
@@ -46,14 +47,24 @@ impl Drop for Finished {
     }
 }
 
-/// Sweeps `plan`, and gives each event in order to `sink`.
+/// Sweeps `plan` on this thread, and gives each event in order to `sink`.
+pub(super) fn sweep_alone<'a, F: Family>(
+    family: &'a F,
+    plan: &'a Plan<F>,
+    sink: impl FnMut(Event<'_, F::Point>),
+    control: &'a Control,
+) -> Result<Groups<'a>> {
+    event::Sweep::new(family, plan, control)?.run(sink)
+}
+
+/// The same, while other threads may [assist](Family::assist).
 pub(super) fn sweep<'a, F: Family>(
     family: &'a F,
     plan: &'a Plan<F>,
     sink: impl FnMut(Event<'_, F::Point>) + Send,
     control: &'a Control,
 ) -> Result<Groups<'a>> {
-    let run = || event::Sweep::new(family, plan, control)?.run(sink);
+    let run = || sweep_alone(family, plan, sink, control);
     // The edges of one arrangement are never intersected with each other.
     let may_cross = plan.spans.windows(2).any(|pair| pair[0].layer & pair[1].layer == 0);
     if !may_cross || rayon::current_num_threads() == 1 {
@@ -67,8 +78,7 @@ pub(super) fn sweep<'a, F: Family>(
         scope.spawn(move |_| {
             // The sweep's own thread could pick this up while it waits inside a predicate, and would then stand still.
             if rayon::current_thread_index() != sweeper && until_finished.check().is_ok() {
-                let arcs: Vec<_> = plan.tracks.iter().map(|track| track.arc.clone()).collect();
-                family.assist(&arcs, &until_finished);
+                family.assist(&plan.arcs, &until_finished);
             }
         });
         run()

@@ -47,6 +47,7 @@ pub fn compare_places<F: Family>(
 }
 
 /// Whether two places have the same finite x.
+#[inline]
 pub fn same_x<F: Family>(family: &F, a: End<&F::Point>, b: End<&F::Point>, control: &Control) -> Result<bool> {
     let (Some(a), Some(b)) = (a.abscissa(), b.abscissa()) else { return Ok(false) };
     Ok(apart(family.x_bounds(a), family.x_bounds(b)).is_none() && family.compare_x(a, b, control)?.is_eq())

@@ -11,12 +11,33 @@ use crate::arrangement::ids::NONE;
 use crate::arrangement::{Direction, End, Family, Pieces, Side};
 use crate::{Control, Error, Result, Stage};
 
-/// An arc, and the input curves that run along it.
+/// The input curves that run along an arc.
 #[derive(Clone)]
-pub struct Track<A> {
-    pub arc: A,
+pub struct Runs<A> {
     /// Ascending by curve. A curve that runs along the arc several times is here as often.
-    pub runs: SmallVec<[(u32, Direction); 2]>,
+    pub curves: SmallVec<[(u32, Direction); 2]>,
+    /// The arc that each was cut into, or none if they all have the one that they run along.
+    pub arcs: Box<[A]>,
+}
+
+impl<A: Clone> Runs<A> {
+    /// Each curve with its direction and its own arc, given the arc that they run along.
+    pub fn iter<'a>(&'a self, along: &'a A) -> impl ExactSizeIterator<Item = (u32, Direction, &'a A)> + Clone {
+        let own = move |at: usize| self.arcs.get(at).unwrap_or(along);
+        self.curves.iter().enumerate().map(move |(at, &(curve, direction))| (curve, direction, own(at)))
+    }
+
+    pub fn of<'a>(runs: impl Iterator<Item = (u32, Direction, &'a A)>) -> Self
+    where
+        A: 'a,
+    {
+        let mut runs: Vec<_> = runs.collect();
+        runs.sort_by_key(|&(curve, direction, _)| (curve, direction as u8));
+        Self {
+            curves: runs.iter().map(|run| (run.0, run.1)).collect(),
+            arcs: runs.iter().map(|run| run.2.clone()).collect(),
+        }
+    }
 }
 
 /// The part of a track between two stops.
@@ -34,7 +55,9 @@ pub struct Span {
 pub struct Plan<F: Family> {
     /// The places where spans end or vertices are asked for, strictly ascending.
     pub stops: Vec<End<F::Point>>,
-    pub tracks: Vec<Track<F::Arc>>,
+    /// For each *track*, its arc, and its curves if the result is to be an arrangement.
+    pub arcs: Vec<F::Arc>,
+    pub runs: Vec<Runs<F::Arc>>,
     pub spans: Vec<Span>,
     /// Stops, each with a curve that passes through it whether or not a span shows it.
     pub marks: Vec<(u32, u32)>,
@@ -70,7 +93,7 @@ fn split_all<F: Family>(family: &F, curves: &[F::Curve], control: &Control) -> R
 /// The distinct places in order, and the position among them of each one given.
 type Ranked<P> = (Vec<End<P>>, Vec<u32>);
 
-fn rank<F: Family>(family: &F, places: &[End<&F::Point>], control: &Control) -> Result<Ranked<F::Point>> {
+pub fn rank<F: Family>(family: &F, places: &[End<&F::Point>], control: &Control) -> Result<Ranked<F::Point>> {
     let mut keys: Vec<_> = places.iter().zip(0..).map(|(&place, index)| (bounds_of(family, place), index)).collect();
     keys.sort_unstable_by(|a, b| a.0.lo.total_cmp(&b.0.lo).then(a.1.cmp(&b.1)));
     let (mut equal_to, mut ranks) = (vec![NONE; places.len()], vec![NONE; places.len()]);
@@ -110,40 +133,47 @@ fn rank<F: Family>(family: &F, places: &[End<&F::Point>], control: &Control) -> 
 }
 
 impl<F: Family> Plan<F> {
+    /// A plan without curves.
+    pub fn bare(stops: Vec<End<F::Point>>, arcs: Vec<F::Arc>, spans: Vec<Span>) -> Self {
+        Self { stops, arcs, runs: Vec::new(), spans, marks: Vec::new(), curve_count: 0, fingerprints: Vec::new() }
+    }
+
     /// The plan for the arcs and points of `curves`.
     pub fn of_curves(family: &F, curves: &[F::Curve], control: &Control) -> Result<Self> {
         control.check()?;
-        let (mut tracks, mut points) = (Vec::with_capacity(curves.len()), Vec::new());
-        for (pieces, curve) in split_all(family, curves, control)?.into_iter().zip(0..) {
-            tracks.extend(pieces.arcs.into_iter().map(|(arc, way)| Track { arc, runs: smallvec![(curve, way)] }));
+        let plan = Self::of_pieces(family, split_all(family, curves, control)?, control)?;
+        Ok(Self { fingerprints: curves.iter().map_while(|curve| family.fingerprint(curve)).collect(), ..plan })
+    }
+
+    /// The plan for curves that have been cut already.
+    pub fn of_pieces(family: &F, curves: Vec<Pieces<F::Point, F::Arc>>, control: &Control) -> Result<Self> {
+        let curve_count = curves.len();
+        let (mut arcs, mut runs, mut points) = (Vec::with_capacity(curve_count), Vec::new(), Vec::new());
+        for (pieces, curve) in curves.into_iter().zip(0..) {
+            for (arc, direction) in pieces.arcs {
+                arcs.push(arc);
+                runs.push(Runs { curves: smallvec![(curve, direction)], arcs: Box::default() });
+            }
             points.extend(pieces.points.into_iter().map(|point| (point, curve)));
         }
-        let ends = tracks.iter().flat_map(|track| [Side::Start, Side::Finish].map(|side| family.end(&track.arc, side)));
+        let ends = arcs.iter().flat_map(|arc| [Side::Start, Side::Finish].map(|side| family.end(arc, side)));
         let places: Vec<_> = ends.chain(points.iter().map(|(point, _)| End::Point(point))).collect();
         let (stops, ranks) = rank(family, &places, control)?;
-        let (of_ends, of_points) = ranks.split_at(2 * tracks.len());
+        let (of_ends, of_points) = ranks.split_at(2 * arcs.len());
         let span = |(ends, track): (&[u32], u32)| Span { track, start: ends[0], finish: ends[1], layer: 0 };
         let spans: Vec<_> = of_ends.chunks(2).zip(0..).map(span).collect();
         if let Some(span) = spans.iter().find(|span| span.start >= span.finish) {
-            let curve = tracks[span.track as usize].runs[0].0;
+            let curve = runs[span.track as usize].curves[0].0;
             return Err(Error::broken(format!("an arc of curve {curve} does not start before it finishes")));
         }
         let marks = of_points.iter().zip(&points).map(|(&stop, &(_, curve))| (stop, curve)).collect();
-        let fingerprints = curves.iter().map_while(|curve| family.fingerprint(curve)).collect();
-        Ok(Self { stops, tracks, spans, marks, curve_count: curves.len(), fingerprints })
+        Ok(Self { runs, marks, curve_count, ..Self::bare(stops, arcs, spans) })
     }
 
     /// One plan for both, with the spans and curves of the second numbered after those of the first. Also gives, for
     /// each of the two, where its stops went.
     pub fn merge(family: &F, plans: [Self; 2], control: &Control) -> Result<(Self, [Vec<u32>; 2])> {
-        let mut all = Self {
-            stops: Vec::new(),
-            tracks: Vec::new(),
-            spans: Vec::new(),
-            marks: Vec::new(),
-            curve_count: 0,
-            fingerprints: Vec::new(),
-        };
+        let mut all = Self::bare(Vec::new(), Vec::new(), Vec::new());
         let mut moved = [Vec::new(), Vec::new()];
         loop {
             control.check()?;
@@ -164,7 +194,7 @@ impl<F: Family> Plan<F> {
         }
         for (mut plan, moved) in plans.into_iter().zip(&moved) {
             let (tracks, curves, moved) =
-                (all.tracks.len() as u32, all.curve_count as u32, |stop: u32| moved[stop as usize]);
+                (all.arcs.len() as u32, all.curve_count as u32, |stop: u32| moved[stop as usize]);
             all.spans.extend(plan.spans.iter().map(|span| Span {
                 track: span.track + tracks,
                 start: moved(span.start),
@@ -172,8 +202,9 @@ impl<F: Family> Plan<F> {
                 layer: span.layer,
             }));
             all.marks.extend(plan.marks.iter().map(|&(stop, curve)| (moved(stop), curve + curves)));
-            plan.tracks.iter_mut().flat_map(|track| &mut track.runs).for_each(|run| run.0 += curves);
-            all.tracks.append(&mut plan.tracks);
+            plan.runs.iter_mut().flat_map(|runs| &mut runs.curves).for_each(|run| run.0 += curves);
+            all.arcs.append(&mut plan.arcs);
+            all.runs.append(&mut plan.runs);
             all.curve_count += plan.curve_count;
             all.fingerprints.append(&mut plan.fingerprints);
         }

@@ -40,10 +40,12 @@ impl<'a> Groups<'a> {
         larger.into_iter().flatten().copied().chain(larger.is_none().then_some(group))
     }
 
+    #[inline]
     pub(super) fn name_of(&self, span: u32) -> u32 {
         self.names[span as usize]
     }
 
+    #[inline]
     pub(super) fn single(&self, span: u32) -> Strand {
         let Span { track, start, finish, layer } = self.spans[span as usize];
         Strand { edge: 0, group: span, track, start, finish, name: span, layers: layer }
@@ -70,6 +72,7 @@ impl<'a> Groups<'a> {
     }
 
     /// What is left of a strand after `stop`.
+    #[inline]
     pub(super) fn beyond(&mut self, strand: Strand, stop: u32) -> Option<Strand> {
         let goes_on = |span: &u32| self.spans[*span as usize].finish != stop;
         if strand.finish == stop {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use zeroset::io::{Drawing, Operation};
+use zeroset::path::{Area, Options};
 use zeroset::real::Kernel;
 
 use crate::failure::{Failure, Outcome};
@@ -14,6 +15,7 @@ use crate::session::{Common, Session};
 
 const EXAMPLES: &str = "Examples:
   zeroset boolean union a.svg b.svg > both.svg
+  zeroset boolean union glyph.svg --curves -o clean.svg
   zeroset boolean difference plate.svg holes.svg -o cut.svg --tolerance 0.001";
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -24,25 +26,28 @@ enum OperationName {
     Xor,
 }
 
-/// Combine the filled areas of two SVG drawings, and write the result as SVG
+/// Combine the filled areas of drawings, or remove the overlaps of one
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Boolean {
-    /// What to compute; difference is A without B
+    /// What to compute; difference is the first without the others
     #[arg(value_enum)]
     operation: OperationName,
-    /// The first drawing, whose page the result takes
-    #[arg(value_name = "A.svg")]
-    first: PathBuf,
-    /// The second drawing
-    #[arg(value_name = "B.svg")]
-    second: PathBuf,
+    /// SVG drawings; - is standard input
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
     /// Write to this file in place of standard output
     #[arg(short, long, alias = "svg", value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
     /// How far the written outline may be from the exact one [default: 1/100,000 of its size]
     #[arg(long, value_name = "DISTANCE", value_parser = distance, allow_negative_numbers = true)]
     tolerance: Option<f64>,
+    /// Keep curves and arcs, cut where they were crossed, in place of polygons
+    #[arg(long)]
+    curves: bool,
+    /// Make every coordinate a multiple of this
+    #[arg(long, value_name = "STEP", value_parser = distance, allow_negative_numbers = true)]
+    grid: Option<f64>,
     #[command(flatten)]
     common: Common,
 }
@@ -57,22 +62,30 @@ impl Job for Boolean {
     }
 
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
-        let (Session { limits, control, .. }, files) = (session, [self.first.clone(), self.second.clone()]);
-        check_destination(&self.output, &files)?;
-        let sources = Source::gather(&files, &[], session)?;
-        if let Some(other) = sources.iter().find(|source| !source.is_svg()) {
-            return Err(Failure::Input(other.message(1, 1, "this is not an SVG drawing", None)));
+        let Session { limits, control, .. } = session;
+        check_destination(&self.output, &self.files)?;
+        let mut drawings = Vec::<Drawing<K::Integer>>::new();
+        for source in Source::gather(&self.files, &[], session)? {
+            if !source.is_svg() {
+                return Err(Failure::Input(source.message(1, 1, "this is not an SVG drawing", None)));
+            }
+            let drawing = match drawings.first() {
+                Some(first) => Drawing::parse_over(first, &source.text, limits, control),
+                None => Drawing::parse(&source.text, limits, control),
+            };
+            drawings.push(drawing.map_err(|error| source.blame(error))?);
+            source.warn(drawings[drawings.len() - 1].omissions());
         }
-        let a = Drawing::parse(&sources[0].text, limits, control).map_err(|error| sources[0].blame(error))?;
-        let b = Drawing::parse_over(&a, &sources[1].text, limits, control).map_err(|error| sources[1].blame(error))?;
-        sources[0].warn(a.omissions());
-        sources[1].warn(b.omissions());
         let operation = match self.operation {
             OperationName::Union => Operation::Union,
             OperationName::Intersection => Operation::Intersection,
             OperationName::Difference => Operation::Difference,
             OperationName::Xor => Operation::Xor,
         };
-        deliver(session, &[(&self.output, a.boolean::<K>(operation, &b, self.tolerance, control)?)], "")
+        let mut options = Options::default();
+        (options.curves, options.tolerance, options.grid) = (self.curves, self.tolerance, self.grid);
+        let outline =
+            Area::combine(operation, drawings.iter().map(Drawing::area)).outline_with::<K>(&options, control)?;
+        deliver(session, &[(&self.output, Drawing::svg_of(&outline, &Vec::from_iter(&drawings)))], "")
     }
 }

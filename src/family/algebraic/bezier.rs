@@ -6,12 +6,14 @@
 use std::cmp::Ordering;
 
 use super::AlgebraicArc;
+use super::carrier::sheared;
 use super::cut::{Cut, add, point_at};
-use super::parametrisation::{Coordinate, Parametrisation};
 use super::trace::{Slab, Stop, trace};
 use crate::analysis::{Abscissa, Analyser, Point, Position, Topology};
 use crate::arrangement::End;
-use crate::family::curve::Place;
+use crate::family::curve::Weighted;
+use crate::family::parametrisation::{Coordinate, Parametrisation};
+use crate::number::Rational;
 use crate::polynomial::Poly2;
 use crate::real::{AlgebraicReal, Kernel};
 use crate::{Control, Result};
@@ -45,15 +47,19 @@ fn arc_over<K: Kernel>(
     }
 }
 
-/// Cuts the Bézier curve with these control points, which are in the coordinates of the analysis.
+/// Cuts the Bézier curve with these control points.
 pub(super) fn split<K: Kernel>(
     analyser: &Analyser<K>,
-    controls: &[Place<K::Integer>],
+    controls: &[Weighted<K::Integer>],
     cut: &mut Cut<K>,
     control: &Control,
 ) -> Result<()> {
-    let [first, last] = [0, controls.len() - 1].map(|at| point_at::<K>(controls[at].clone(), analyser.shear));
-    let path = Parametrisation::new(controls);
+    let shear = |[x, y, weight]: &Weighted<K::Integer>| {
+        let [x, y] = sheared(&[x.clone(), y.clone()], analyser.shear);
+        [x, y, weight.clone()]
+    };
+    let path = Parametrisation::new(&Vec::from_iter(controls.iter().map(shear)), control)?;
+    let [first, last] = [0, 1].map(|t| point_at::<K>(path.at(&Rational::from_i64(t)), analyser.shear));
     let Some(implicit) = path.implicit(control)? else {
         cut.points.push(first);
         return Ok(());

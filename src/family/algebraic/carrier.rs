@@ -1,8 +1,8 @@
 //! The polynomial that carries each kind of curve.
 
-use super::parametrisation::Parametrisation;
 use crate::family::Shape;
 use crate::family::curve::Place;
+use crate::family::parametrisation::Parametrisation;
 use crate::number::{Integer, Rational};
 use crate::polynomial::{Poly, Poly2};
 use crate::{Control, Result};
@@ -37,6 +37,8 @@ pub(super) fn carrier<I: Integer>(shape: &Shape<I>, control: &Control) -> Result
         Shape::Circle { centre, radius_squared } | Shape::CircularArc { centre, radius_squared, .. } => {
             (!radius_squared.numerator().is_zero()).then(|| circle(centre, radius_squared))
         }
-        Shape::Bezier(controls) => Parametrisation::new(controls).implicit(control)?,
+        Shape::Bezier(_) | Shape::RationalBezier(_) => {
+            Parametrisation::of(shape, control)?.map_or(Ok(None), |path| path.implicit(control))?
+        }
     })
 }

@@ -4,11 +4,11 @@ use std::sync::{Arc, OnceLock};
 
 use super::Algebraic;
 use super::carrier::carrier;
-use super::parametrisation::Parametrisation;
 use super::passes::Passes;
 use crate::analysis::{Analyser, Germ, Point, Topology, once, reduced};
 use crate::arrangement::{Arrangement, Family, Vertex};
 use crate::family::Curve;
+use crate::family::parametrisation::Parametrisation;
 use crate::polynomial::Poly2;
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Error, Result};
@@ -89,18 +89,19 @@ impl<'a, K: Kernel> Contacts<'a, K> {
         if let Some(index) = curves.iter().zip(&arrangement.fingerprints).position(is_other) {
             return Err(Error::invalid("the arrangement was built from another curve").in_curve(index));
         }
-        Ok(Self {
-            curves,
-            analyser: arrangement.family().analyser.clone(),
-            carriers: curves.iter().map(|_| OnceLock::new()).collect(),
-        })
+        Ok(Self::of_family(family, curves))
+    }
+
+    /// For points of this family.
+    pub(crate) fn of_family(family: &Algebraic<K>, curves: &'a [Curve<K::Integer>]) -> Self {
+        Self { curves, analyser: family.analyser.clone(), carriers: curves.iter().map(|_| OnceLock::new()).collect() }
     }
 
     fn carrier(&self, index: usize, control: &Control) -> Result<Option<&Carrier<K>>> {
         let found = once(&self.carriers[index], || {
             let Some(polynomial) = carrier(&self.curves[index].shape, control)? else { return Ok(None) };
             let polynomial = reduced(&polynomial, control)?.sheared(self.analyser.shear.into());
-            let path = Parametrisation::of(&self.curves[index].shape);
+            let path = Parametrisation::of(&self.curves[index].shape, control)?;
             Ok(Some(Carrier {
                 path,
                 curve: self.analyser.recall(&polynomial.clone().into(), control)?,
@@ -146,16 +147,26 @@ impl<'a, K: Kernel> Contacts<'a, K> {
 
     /// The contacts at a vertex of that arrangement.
     pub fn at(&self, vertex: Vertex<'_, Algebraic<K>>, control: &Control) -> Result<VertexContacts> {
-        let (point, mut found) = (vertex.point(), VertexContacts::default());
-        let mut earlier: Vec<Through<'_, K>> = Vec::new();
-        for index in vertex.curves() {
+        let edges = |index| vertex.outgoing().filter(|half| half.edge().curves().contains(&index)).count();
+        self.at_point(vertex.point(), &vertex.curves(), edges, control)
+    }
+
+    /// The contacts at a point, given the curves through it and how many edges of each end there.
+    pub(crate) fn at_point(
+        &self,
+        point: &Point<K>,
+        through: &[usize],
+        edges: impl Fn(usize) -> usize,
+        control: &Control,
+    ) -> Result<VertexContacts> {
+        let (mut found, mut earlier) = (VertexContacts::default(), Vec::<Through<'_, K>>::new());
+        for &index in through {
             control.check()?;
             let Some(carrier) = self.carrier(index, control)? else { continue };
             let (mut is_singular, mut passes) = (carrier.germ.is_singular(point, control)?, None);
             if let Some(path) = carrier.path.as_ref().filter(|_| is_singular) {
                 let drawn = passes.insert(Passes::new(path, &self.polynomial(carrier), point, control)?);
-                let edges = vertex.outgoing().filter(|half| half.edge().curves().contains(&index));
-                is_singular = drawn.is_singular(edges.count(), control)?;
+                is_singular = drawn.is_singular(edges(index), control)?;
             }
             found.singular.extend(is_singular.then_some(index));
             let own = Through { index, carrier, passes };

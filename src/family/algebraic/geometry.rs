@@ -9,8 +9,17 @@ use crate::analysis::{Abscissa, Point};
 use crate::arrangement::{End, Geometry};
 use crate::family::Coordinates;
 use crate::number::{Interval, Point2, Rational, Rect};
-use crate::real::Kernel;
+use crate::polynomial::Poly2;
+use crate::real::{AlgebraicReal, Kernel};
 use crate::{Control, Error, Result};
+
+impl<K: Kernel> Algebraic<K> {
+    /// The point with these coordinates, for a family that has no shear.
+    pub(crate) fn point_of_reals(&self, [x, y]: [K::Real; 2], control: &Control) -> Result<Point<K>> {
+        let lines = self.analyser.curve(Poly2::constant(y.polynomial().clone()).transposed().into(), control)?;
+        Point::at_height(&lines, &Abscissa::from_real(x, control)?, &y, control)
+    }
+}
 
 impl<K: Kernel> Geometry for Algebraic<K> {
     type Integer = K::Integer;

@@ -9,7 +9,6 @@ mod contacts;
 mod cut;
 mod flatten;
 mod geometry;
-mod parametrisation;
 mod passes;
 mod predicates;
 mod signs;

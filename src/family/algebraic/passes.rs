@@ -3,8 +3,8 @@
 //! Such a point lies on several branches of the implicit curve, or on one with a cusp. Only those that the parameter
 //! reaches between 0 and 1 belong to the drawn curve.
 
-use super::parametrisation::Parametrisation;
 use crate::analysis::{Germ, Point};
+use crate::family::parametrisation::Parametrisation;
 use crate::number::{Integer, Rational, Ring, Sign};
 use crate::polynomial::{Poly, Poly2};
 use crate::real::{AlgebraicReal, Kernel, roots};

@@ -21,8 +21,8 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>
     let shear = analyser.shear;
     let place = |place: &Place<K::Integer>| sheared(place, shear);
     let mut cut = Cut::<K>::default();
-    if let Shape::Bezier(controls) = shape {
-        bezier::split(analyser, &controls.iter().map(place).collect::<Vec<_>>(), &mut cut, control)?;
+    if let Some(controls) = shape.weighted_controls() {
+        bezier::split(analyser, &controls, &mut cut, control)?;
         return Ok(cut);
     }
     if matches!(shape, Shape::Clipped { .. } | Shape::Root { .. }) && analyser.method() != Method::Auto {

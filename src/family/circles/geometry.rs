@@ -3,7 +3,7 @@
 use super::arc::Piece;
 use super::surd::{Exact, floor_root};
 use super::{CirclePoint, Circles, finite};
-use crate::arrangement::{End, Family, Geometry};
+use crate::arrangement::{End, Geometry};
 use crate::family::{Coordinates, Curve, Segments};
 use crate::number::{Dyadic, Integer, Interval, Point2, Rational, Rect, Ring, Sign};
 use crate::polynomial::Poly;
@@ -77,10 +77,7 @@ impl<K: Kernel> Geometry for Circles<K> {
                 let exact = point.exact();
                 exact.as_rational(0).zip(exact.as_rational(1)).unwrap_or_else(|| exact.near(1100).into())
             });
-            let segments = Segments::<K>::default();
-            let line = segments.split(&Curve::segment(a, b)?, control)?.arcs.swap_remove(0).0;
-            let [from, to] = [from, to].map(|(x, y)| segments.point(&x, &y));
-            segments.flatten(&line, End::Point(&from), End::Point(&to), view, tolerance, control)
+            Segments::<K>::flatten_part(&Curve::segment(a, b)?, [from, to].map(Into::into), view, control)
         }
     }
 }

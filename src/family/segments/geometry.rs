@@ -1,8 +1,8 @@
 //! Coordinates and pictures of segments.
 
 use super::{SegmentPoint, Segments};
-use crate::arrangement::{End, Geometry};
-use crate::family::Coordinates;
+use crate::arrangement::{End, Family, Geometry};
+use crate::family::{Coordinates, Curve, Place};
 use crate::number::{Interval, IntoRational, Point2, Rational, Rect};
 use crate::real::{AlgebraicReal, Kernel};
 use crate::{Control, Result};
@@ -10,6 +10,20 @@ use crate::{Control, Result};
 fn rounded<K: Kernel>(point: &SegmentPoint<K>) -> Point2 {
     let [x, y] = point.to_floats();
     Point2 { x, y }
+}
+
+impl<K: Kernel> Segments<K> {
+    /// [`Geometry::flatten`] for the part of a segment between two points, which need only be very close to it.
+    pub(in crate::family) fn flatten_part(
+        segment: &Curve<K::Integer>,
+        ends: [Place<K::Integer>; 2],
+        view: &Rect,
+        control: &Control,
+    ) -> Result<Vec<Point2>> {
+        let (family, [from, to]) = (Self::default(), ends.map(|[x, y]| SegmentPoint::new(&x, &y)));
+        let line = family.split(segment, control)?.arcs.swap_remove(0).0;
+        family.flatten(&line, End::Point(&from), End::Point(&to), view, 1.0, control)
+    }
 }
 
 impl<K: Kernel> Geometry for Segments<K> {

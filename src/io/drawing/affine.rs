@@ -2,32 +2,24 @@
 
 use svgtypes::{Align, AspectRatio, TransformListParser, TransformListToken};
 
-use super::number::Number;
-pub(super) use crate::io::vector::{Place, difference, dot};
-use crate::number::{BigInt, Integer, Rational, Sign};
+pub(super) use crate::family::Place;
+pub(super) use crate::family::vector::{difference, dot};
+use crate::number::{Integer, Rational};
+use crate::path::{Number, rotation};
 
 /// What is wrong with an attribute.
 pub(super) type Checked<T> = Result<T, String>;
 
+pub(super) const OUT_OF_RANGE: &str = "a number is out of range";
+
 /// The shortest decimal that rounds to `value`: the one that was typed, if that had at most 15 digits.
 pub(super) fn exact<I: Integer>(value: f64) -> Checked<Rational<I>> {
-    Ok(Number::typed(value)?.to_rational())
+    Ok(Number::typed(value).ok_or(OUT_OF_RANGE)?.to_rational())
 }
 
 /// `value`, which is not much above 1, to 12 decimal places.
 pub(super) fn rounded<I: Integer>(value: f64) -> Checked<Rational<I>> {
-    Ok(Number::written(value < 0.0, &format!("{:.12}", value.abs()))?.to_rational())
-}
-
-/// The square root of a number that is not negative: exact if it is rational, and to 40 bits if not.
-pub(super) fn square_root<I: Integer>(value: &Rational<I>) -> Rational<I> {
-    let (top, bottom): (BigInt, BigInt) = (value.numerator().convert(), value.denominator().convert());
-    let roots = (top.sqrt(), bottom.sqrt());
-    if roots.0.pow(2) == top && roots.1.pow(2) == bottom {
-        return Rational::reduced(roots.0.convert(), roots.1.convert());
-    }
-    let shift = 40 + bottom.bits().saturating_sub(top.bits()) / 2;
-    Rational::reduced(((top << (2 * shift)) / bottom).sqrt().convert(), I::from_i64(1).shifted(shift as i64))
+    Ok(Number::written(&format!("{value:.12}")).ok_or(OUT_OF_RANGE)?.to_rational())
 }
 
 pub(super) fn quotient<I: Integer>(a: &Rational<I>, b: &Rational<I>) -> Checked<Rational<I>> {
@@ -66,18 +58,9 @@ impl<I: Integer> Affine<I> {
         Self::linear([[x, Rational::from_i64(0)], [Rational::from_i64(0), y]])
     }
 
-    /// A true rotation, so that circles stay circles: exact for quarter turns, and otherwise the one whose half angle
-    /// has a rounded tangent.
+    /// A true [`rotation`], so that circles stay circles.
     pub fn rotation(degrees: f64) -> Checked<Self> {
-        let degrees = degrees % 360.0;
-        let quarters = (degrees / 90.0).round();
-        let t: Rational<I> = rounded(((degrees - 90.0 * quarters) / 2.0).to_radians().tan())?;
-        let (one, square) = (Rational::from_i64(1), &t * &t);
-        let norm = &one + &square;
-        let (mut cos, mut sin) = (quotient(&(&one - &square), &norm)?, quotient(&(&t + &t), &norm)?);
-        for _ in 0..(quarters as i64).rem_euclid(4) {
-            (cos, sin) = (-sin, cos);
-        }
+        let [cos, sin] = rotation(degrees).ok_or(OUT_OF_RANGE)?;
         Ok(Self::linear([[cos.clone(), -sin.clone()], [sin, cos]]))
     }
 
@@ -144,12 +127,6 @@ impl<I: Integer> Affine<I> {
         let ([[a, b], [c, d]], factor) = (self.rows.clone(), quotient(&Rational::from_i64(1), &self.determinant())?);
         let linear = Self::linear([[d, -b], [-c, a]].map(|row| row.map(|entry| &entry * &factor)));
         Ok(Self { offset: linear.apply(&self.offset).map(|entry| -entry), ..linear })
-    }
-
-    /// The factor by which squared lengths grow, if it is the same in all directions.
-    pub fn squared_scale(&self) -> Option<Rational<I>> {
-        let [u, v] = &self.rows;
-        (dot(u, v).sign() == Sign::Zero && dot(u, u) == dot(v, v)).then(|| dot(u, u))
     }
 
     /// The same transform with `origin` in the place of (0, 0).

@@ -1,50 +1,59 @@
-//! Boolean operations on the areas of two drawings.
+//! The area of a drawing, and the outline of an area as a drawing.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
+use std::str::FromStr;
 
-use rayon::prelude::*;
-
+use super::affine::Affine;
+use super::commands::Data;
+use super::pen::{Frame, Pen};
 use super::{Drawing, Figure};
-use crate::arrangement::{FillRule, Geometry, Region};
-use crate::family::{Algebraic, Circles, Curve, Segments};
-use crate::io::Export;
-use crate::io::arranged::Cheapest;
+use crate::arrangement::{FillRule, Geometry, Operation, Region};
+use crate::family::Curve;
 use crate::io::picture::Extent;
-use crate::number::{Integer, Point2, Rect};
+use crate::number::{BigInt, Integer, Point2, Rect};
+use crate::path::{Area, Options, Outline, Path};
 use crate::real::Kernel;
-use crate::{Control, Result};
-
-/// A way to combine two areas.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Operation {
-    /// What is in either.
-    Union,
-    /// What is in both.
-    Intersection,
-    /// What is in the first and not in the second.
-    Difference,
-    /// What is in exactly one.
-    Xor,
-}
+use crate::{Control, Error, Result};
 
 impl<I: Integer> Drawing<I> {
-    /// The area that the drawing fills: the union of its shapes, each closed, filled by its own rule and clipped. Strokes
-    /// have no area. Shapes with `fill="none"` count only in a drawing that fills nothing.
-    pub fn region<F: Geometry<Curve = Curve<I>>>(&self, family: &F, control: &Control) -> Result<Region<F>> {
-        let mut clips = Vec::new();
+    /// What the drawing fills: the union of its shapes, each closed, filled by its own rule and clipped. Strokes have no
+    /// area. Shapes with `fill="none"` count only in a drawing that fills nothing.
+    pub fn area(&self) -> Area {
+        let mut clips = Vec::with_capacity(self.clips.len());
         for clip in &self.clips {
-            let region = united(&clip.figures, &clips, family, control)?;
-            clips.push(clipped(region, clip.within, &clips, control)?);
+            clips.push(self.united(&clip.figures, &clips));
         }
-        united(&self.figures, &clips, family, control)
+        self.united(&self.figures, &clips)
     }
 
-    /// Combines the [areas](Self::region) of two drawings exactly, and returns an SVG of the result on the least page
+    /// The union of some figures. `clips` are the areas of the clips' own figures. Each is used once, for all the
+    /// figures and the clips within it together.
+    fn united(&self, figures: &[Figure], clips: &[Area]) -> Area {
+        let mut within = BTreeMap::<Option<usize>, Vec<Area>>::new();
+        for figure in figures.iter().filter(|figure| figure.is_filled) {
+            let rule = if figure.is_even_odd { FillRule::EvenOdd } else { FillRule::NonZero };
+            within.entry(figure.clip).or_default().push(Area::new(figure.path.clone(), rule));
+        }
+        // A clip lies only within earlier ones, and those without a clip come first of all.
+        loop {
+            let (clip, parts) = within.pop_last().unwrap_or_default();
+            let union = Area::combine(Operation::Union, parts);
+            let Some(clip) = clip else { return union };
+            within.entry(self.clips[clip].within).or_default().push(union.intersection(clips[clip].clone()));
+        }
+    }
+
+    /// Its [`area`](Self::area), as an exact region.
+    pub fn region<F: Geometry<Curve = Curve<I>>>(&self, family: &F, control: &Control) -> Result<Region<F>> {
+        self.area().region(family.clone(), control)
+    }
+
+    /// Combines the [areas](Self::area) of two drawings exactly, and returns an SVG of the result on the least page
     /// that holds both of theirs.
     ///
     /// Its outline is written as polygons within `tolerance` of the true one; by default a hundred-thousandth of the
-    /// size of the result.
+    /// size of the result. [`Area::outline`] and [`svg_of`](Self::svg_of) offer more.
     ///
     /// ```
     /// use zeroset::Control;
@@ -65,103 +74,45 @@ impl<I: Integer> Drawing<I> {
         tolerance: Option<f64>,
         control: &Control,
     ) -> Result<String> {
-        let pair = [self, other];
-        let clipping = pair.iter().flat_map(|drawing| &drawing.clips).flat_map(|clip| &clip.figures);
-        let figures = self.figures.iter().chain(&other.figures).chain(clipping);
-        let curves: Vec<_> = figures.flat_map(|figure| figure.outline.curves()).collect();
-        let polygons = match Cheapest::covering::<K>(curves.iter()) {
-            Cheapest::Segments => outline(&Segments::<K>::default(), pair, operation, tolerance, control),
-            Cheapest::Circles => outline(&Circles::<K>::default(), pair, operation, tolerance, control),
-            Cheapest::Algebraic => outline(&Algebraic::<K>::default(), pair, operation, tolerance, control),
-        };
-        Ok(self.page_with(other, &polygons?))
+        let options = Options { tolerance, ..Options::polygons() };
+        let outline = Area::combine(operation, [self.area(), other.area()]).outline_with::<K>(&options, control)?;
+        Ok(Self::svg_of(&outline, &[self, other]))
     }
 
-    fn page_with(&self, other: &Self, polygons: &[Vec<Point2>]) -> String {
-        let (mut extent, mut data) = (Extent::default(), String::new());
-        for [x, y] in [self, other].iter().flat_map(|drawing| &drawing.page.extent).flatten() {
+    /// An SVG of an outline, on the least page that holds those of the drawings. If none has one, it fits the outline.
+    pub fn svg_of(outline: &Outline, drawings: &[&Self]) -> String {
+        let mut extent = Extent::default();
+        for [x, y] in drawings.iter().flat_map(|drawing| &drawing.page.extent).flatten() {
             extent.add(Point2 { x: x.to_f64(), y: y.to_f64() });
         }
-        let has_page = extent.0.is_some();
-        for polygon in polygons.iter().filter(|polygon| polygon.len() > 2) {
-            for (index, &point) in polygon.iter().enumerate() {
-                if !has_page {
-                    extent.add(point);
-                }
-                let _ = write!(data, "{}{} {}", if index == 0 { "M" } else { " " }, point.x, point.y);
-            }
-            data += "Z";
-        }
-        let Rect { min, max } = extent.0.unwrap_or_else(|| extent.view(1.0));
+        let Rect { min, max } = extent.0.or_else(|| outline.path().bounding_box()).unwrap_or_else(|| extent.view(1.0));
         let (width, height) = (max.x - min.x, max.y - min.y);
         let mut svg =
             format!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{} {} {width} {height}""#, min.x, min.y);
-        if let Some(transform) = self.page.to_pixels.as_ref().or(other.page.to_pixels.as_ref()) {
+        if let Some(transform) = drawings.iter().find_map(|drawing| drawing.page.to_pixels.as_ref()) {
             let [x, y] = [0, 1].map(|axis| transform.rows[axis][axis].to_f64());
             let _ = write!(svg, r#" width="{}" height="{}""#, width * x, height * y);
             svg += if x == y { "" } else { r#" preserveAspectRatio="none""# };
         }
         svg += ">\n";
-        if !data.is_empty() {
-            let _ = writeln!(svg, r##"<path fill="#1f66b5" fill-rule="evenodd" d="{data}"/>"##);
+        if !outline.path().is_empty() {
+            let _ = writeln!(svg, r##"<path fill="#1f66b5" fill-rule="evenodd" d="{}"/>"##, outline.path());
         }
         svg + "</svg>\n"
     }
 }
 
-fn clipped<F: Geometry>(
-    region: Region<F>,
-    clip: Option<usize>,
-    clips: &[Region<F>],
-    control: &Control,
-) -> Result<Region<F>> {
-    clip.map(|clip| region.intersection(&clips[clip], control)).unwrap_or(Ok(region))
-}
+/// SVG path data. Its decimals are exact, and pieces without length are left out.
+impl FromStr for Path {
+    type Err = Error;
 
-fn united<I: Integer, F: Geometry<Curve = Curve<I>>>(
-    figures: &[Figure<I>],
-    clips: &[Region<F>],
-    family: &F,
-    control: &Control,
-) -> Result<Region<F>> {
-    let area = |figure: &Figure<I>| {
-        let curves: Vec<_> = figure.outline.curves().chain(figure.outline.closures()).collect();
-        // An ellipse is a polynomial, which has no direction; for a simple curve the two rules agree.
-        let is_even_odd = figure.is_even_odd || curves[0].as_polynomial().is_some();
-        let rule = if is_even_odd { FillRule::EvenOdd } else { FillRule::NonZero };
-        clipped(Region::from_paths(family.clone(), &curves, rule, control)?, figure.clip, clips, control)
-    };
-    let mut regions = figures.par_iter().filter(|figure| figure.is_filled).map(area).collect::<Result<Vec<_>>>()?;
-    // Uniting in pairs sweeps each edge a logarithmic number of times.
-    while regions.len() > 1 {
-        let unite =
-            |pair: &[Region<F>]| pair.get(1).map_or_else(|| Ok(pair[0].clone()), |next| pair[0].union(next, control));
-        regions = regions.par_chunks(2).map(unite).collect::<Result<_>>()?;
-    }
-    regions.pop().map_or_else(|| Region::from_paths(family.clone(), &[], FillRule::NonZero, control), Ok)
-}
-
-fn outline<I: Integer, F: Geometry<Curve = Curve<I>>>(
-    family: &F,
-    [a, b]: [&Drawing<I>; 2],
-    operation: Operation,
-    tolerance: Option<f64>,
-    control: &Control,
-) -> Result<Vec<Vec<Point2>>> {
-    let (a, b) = (a.region(family, control)?, b.region(family, control)?);
-    let result = match operation {
-        Operation::Union => a.union(&b, control),
-        Operation::Intersection => a.intersection(&b, control),
-        Operation::Difference => a.difference(&b, control),
-        Operation::Xor => a.xor(&b, control),
-    }?;
-    let tolerance = match tolerance {
-        Some(tolerance) => tolerance,
-        None => {
-            let export = Export::new(result.boundary());
-            let Rect { min, max } = export.extent(&export.positions(control)?, control)?.view(1.0);
-            (max.x - min.x).max(max.y - min.y) * 1e-5
+    fn from_str(text: &str) -> Result<Self> {
+        let (frame, mut data, mut letter) = (Frame::new(Affine::<BigInt>::identity()), Data::new(text), 0);
+        let mut pen = Pen::new(&frame);
+        while !data.is_done() {
+            letter =
+                pen.command(&mut data, letter).map_err(|cause| Error::invalid(format!("in path data, {cause}")))?;
         }
-    };
-    result.paths(tolerance, control)
+        Ok(pen.path)
+    }
 }

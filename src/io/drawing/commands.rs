@@ -1,10 +1,9 @@
 //! Path data and lists of points, read straight into exact numbers.
 
-use super::affine::Checked;
-use super::number::{Number, Point, to_place};
-use super::outline::Verb;
+use super::affine::{Checked, OUT_OF_RANGE};
 use super::pen::Pen;
-use crate::number::{Integer, Sign};
+use crate::number::Integer;
+use crate::path::{Number, Point, Typed, Verb};
 
 /// The rest of an attribute.
 pub(super) struct Data<'a> {
@@ -54,7 +53,7 @@ impl<'a> Data<'a> {
         self.at - start
     }
 
-    fn number<I: Integer>(&mut self) -> Checked<Number<I>> {
+    fn number(&mut self) -> Checked<Number> {
         let (start, sign, mut digits) = (self.at, self.peek(), 0);
         self.at += usize::from(matches!(sign, b'+' | b'-'));
         let (whole, has_point) = (self.digits(&mut digits), self.peek() == b'.');
@@ -71,7 +70,8 @@ impl<'a> Data<'a> {
             self.digits(&mut 0);
         }
         let number = if has_exponent || whole + places > 15 {
-            Number::typed(self.text[start..self.at].parse().map_err(|_| self.expected("an exponent"))?)?
+            Number::typed(self.text[start..self.at].parse().map_err(|_| self.expected("an exponent"))?)
+                .ok_or(OUT_OF_RANGE)?
         } else {
             Number::Short { digits: if sign == b'-' { -digits } else { digits }, places: places as u8 }
         };
@@ -79,7 +79,7 @@ impl<'a> Data<'a> {
         Ok(number)
     }
 
-    pub fn point<I: Integer>(&mut self) -> Checked<Point<I>> {
+    pub fn point(&mut self) -> Checked<Point> {
         Ok([self.number()?, self.number()?])
     }
 
@@ -122,7 +122,7 @@ impl<I: Integer> Pen<'_, I> {
         let coordinate = |data: &mut Data<'_>, axis: usize| {
             data.number().map(|number| if letter.is_ascii_uppercase() { number } else { number.plus(&at[axis]) })
         };
-        let point = |data: &mut Data<'_>| -> Checked<Point<I>> { Ok([coordinate(data, 0)?, coordinate(data, 1)?]) };
+        let point = |data: &mut Data<'_>| -> Checked<Point> { Ok([coordinate(data, 0)?, coordinate(data, 1)?]) };
         let mirrored = |wanted: Verb| match &handle {
             Some((verb, handle)) if *verb == wanted => [0, 1].map(|axis| at[axis].minus(&handle[axis]).plus(&at[axis])),
             _ => at.clone(),
@@ -137,14 +137,14 @@ impl<I: Integer> Pen<'_, I> {
             b'Q' => self.curve_to(&[point(data)?, point(data)?]),
             b'T' => self.curve_to(&[mirrored(Verb::Quadratic), point(data)?]),
             b'A' => {
-                let radii = to_place(&data.point()?);
-                let radii = radii.map(|radius| if radius.sign() == Sign::Negative { -radius } else { radius });
-                let degrees = data.number::<I>()?.to_rational().to_f64();
-                let (large, sweep, to) = (data.flag()?, data.flag()?, point(data)?);
-                if radii.iter().any(|radius| radius.sign() == Sign::Zero) {
+                let radii = data
+                    .point()?
+                    .map(|radius| if radius.to_f64() < 0.0 { Number::ZERO.minus(&radius) } else { radius });
+                let (degrees, large, sweep, to) = (data.number()?.to_f64(), data.flag()?, data.flag()?, point(data)?);
+                if radii.contains(&Number::ZERO) {
                     self.line_to(to);
                 } else {
-                    self.arc_to(radii, degrees, large, sweep, to_place(&to))?;
+                    self.arc_to(Typed { radii, degrees }, large, sweep, to);
                 }
             }
             _ => self.close(),

@@ -6,10 +6,10 @@ use svgtypes::{AspectRatio, ViewBox};
 use super::affine::{Affine, Checked, Place, dot, exact, rounded};
 use super::commands::Data;
 use super::css::{Dimension, Property, Style, path_data};
-use super::number::to_point;
 use super::pen::Pen;
 use super::xml::attribute;
 use crate::number::{Integer, Rational, Sign};
+use crate::path::to_point;
 
 /// A width and a height, as far as they are known.
 pub(super) type Size<I> = [Option<Rational<I>>; 2];
@@ -125,7 +125,7 @@ impl<I: Integer> Element<'_, '_, I> {
                 let radii =
                     if name == "circle" { positive([self.extent("r")?, self.extent("r")?]) } else { self.radii()? };
                 if let Some(radii) = radii {
-                    pen.ellipse(self.place("cx", "cy")?, radii)?;
+                    pen.ellipse(self.place("cx", "cy")?, radii);
                 }
             }
             name => {
@@ -146,7 +146,8 @@ impl<I: Integer> Element<'_, '_, I> {
         let Some(size) = positive(self.size()?) else { return Ok(()) };
         let (origin, half) = (self.place("x", "y")?, Rational::reduced(I::from_i64(1), I::from_i64(2)));
         let radii = self.radii()?.map(|radii| [0, 1].map(|axis| radii[axis].clone().min(&size[axis] * &half)));
-        pen.rectangle(&origin, &size, radii.as_ref())
+        pen.rectangle(&origin, &size, radii.as_ref());
+        Ok(())
     }
 }
 

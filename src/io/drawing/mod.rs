@@ -6,8 +6,6 @@ mod commands;
 mod css;
 mod element;
 mod notes;
-mod number;
-mod outline;
 mod page;
 mod paint;
 mod pen;
@@ -16,23 +14,25 @@ mod transform;
 mod walk;
 mod xml;
 
+use std::sync::Arc;
+
 use self::affine::Affine;
-pub use self::boolean::Operation;
 use self::notes::Notes;
-use self::outline::Outline;
 use self::page::Page;
 use self::source::Source;
 use super::{Limits, NamedCurve};
+pub use crate::arrangement::Operation;
 use crate::number::{BigInt, Integer};
+use crate::path::Path;
 use crate::{Control, InputError, Result};
 
-/// One shape or path. Its area is what its outline encloses within its clip.
+/// One shape or path. Its area is what its path encloses within its clip.
 #[derive(Clone, Debug)]
-struct Figure<I> {
+struct Figure {
     name: String,
     /// The line and column of its element.
     place: (usize, usize),
-    outline: Outline<I>,
+    path: Arc<Path>,
     /// Whether its area counts.
     is_filled: bool,
     is_even_odd: bool,
@@ -42,8 +42,8 @@ struct Figure<I> {
 
 /// The union of the areas of some figures, within another clip. It and its figures refer only to earlier clips.
 #[derive(Clone, Debug)]
-struct Clip<I> {
-    figures: Vec<Figure<I>>,
+struct Clip {
+    figures: Vec<Figure>,
     within: Option<usize>,
 }
 
@@ -63,8 +63,8 @@ struct Clip<I> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Drawing<I = BigInt> {
-    figures: Vec<Figure<I>>,
-    clips: Vec<Clip<I>>,
+    figures: Vec<Figure>,
+    clips: Vec<Clip>,
     notes: Notes,
     page: Page<I>,
 }
@@ -92,9 +92,9 @@ impl<I: Integer> Drawing<I> {
     /// `path 3`. They are whole, also where they are clipped.
     pub fn curves(&self) -> Vec<NamedCurve<I>> {
         let mut all = Vec::new();
-        for Figure { name, place: (line, column), outline, .. } in &self.figures {
+        for Figure { name, place: (line, column), path, .. } in &self.figures {
             let named = |curve| NamedCurve { curve, name: Some(name.clone()), line: *line, column: *column };
-            all.extend(outline.curves().map(named));
+            all.extend(path.drawn_curves().map(named));
         }
         all
     }

@@ -1,21 +1,23 @@
 //! From lines, curves and arcs to an outline.
 
-use std::f64::consts::{FRAC_PI_4, TAU};
+use super::affine::{Affine, Place, dot, sum, whole};
+use crate::family::Conic;
+use crate::number::{BigInt, Integer, Rational, Sign};
+use crate::path::{Bow, Number, Path, Point, Typed, Verb, converted, to_point};
 
-use super::affine::{Affine, Checked, Place, difference, dot, exact, quotient, rounded, square_root, sum, whole};
-use super::number::{Number, Point, to_place, to_point};
-use super::outline::{Outline, Verb};
-use crate::family::{Curve, Shape};
-use crate::number::{Integer, Rational, Ring, Sign};
-use crate::polynomial::{Poly, Poly2};
+fn converted_place<I: Integer>(place: &Place<I>) -> Place<BigInt> {
+    place.each_ref().map(converted)
+}
 
 /// A transform, made ready for many points.
 #[derive(Debug)]
 pub(super) struct Frame<I> {
     pub affine: Affine<I>,
     pub is_invertible: bool,
+    /// Whether it at most shifts, mirrors or swaps the axes.
+    keeps_digits: bool,
     /// The rows with their offsets, unless it is the identity.
-    rows: Option<[[Number<I>; 3]; 2]>,
+    rows: Option<[[Number; 3]; 2]>,
 }
 
 impl<I: Integer> Frame<I> {
@@ -23,145 +25,121 @@ impl<I: Integer> Frame<I> {
         let row = |axis: usize| [&affine.rows[axis][0], &affine.rows[axis][1], &affine.offset[axis]];
         let rows =
             (affine != Affine::identity()).then(|| [0, 1].map(|axis| row(axis).map(|entry| entry.clone().into())));
-        Self { is_invertible: affine.determinant().sign() != Sign::Zero, affine, rows }
+        let is_unit = |entry: &Rational<I>| entry.numerator().bit_length() < 2 && entry.denominator().bit_length() < 2;
+        let keeps_digits = affine.rows.as_flattened().iter().all(is_unit);
+        Self { is_invertible: affine.determinant().sign() != Sign::Zero, keeps_digits, affine, rows }
     }
 
-    fn apply(&self, point: &Point<I>) -> Point<I> {
-        let image = |[a, b, offset]: &[Number<I>; 3]| a.times(&point[0]).plus(&b.times(&point[1])).plus(offset);
+    fn apply(&self, point: &Point) -> Point {
+        let image = |[a, b, offset]: &[Number; 3]| a.times(&point[0]).plus(&b.times(&point[1])).plus(offset);
         self.rows.as_ref().map_or_else(|| point.clone(), |rows| rows.each_ref().map(image))
+    }
+
+    fn apply_to_bow(&self, mut bow: Bow) -> Bow {
+        if self.rows.is_some() {
+            let Affine { rows, offset } = &self.affine;
+            let (rows, offset) = (rows.each_ref().map(converted_place), converted_place(offset));
+            let turned = |place: &Place<_>| rows.each_ref().map(|row| dot(row, place));
+            let Conic { from, to, side, .. } = &mut bow.conic;
+            (*from, *to, *side) = (sum(&turned(from), &offset), sum(&turned(to), &offset), turned(side));
+            bow.typed = bow.typed.filter(|_| rows == Affine::identity().rows);
+        }
+        bow
     }
 }
 
-/// Draws in an element's own coordinates, and keeps the outline in those of the drawing.
+/// Draws in an element's own coordinates, and keeps the path in those of the drawing.
 pub(super) struct Pen<'a, I> {
     frame: &'a Frame<I>,
-    pub outline: Outline<I>,
+    pub path: Path,
     /// How many curves it has drawn.
     pub count: u64,
     /// Whether the subpath has a curve yet.
     is_down: bool,
-    start: Point<I>,
-    pub at: Point<I>,
+    start: Point,
+    pub at: Point,
     /// The verb of the last curve and its last control point but one, which a smooth curve mirrors.
-    pub handle: Option<(Verb, Point<I>)>,
+    pub handle: Option<(Verb, Point)>,
 }
 
 impl<'a, I: Integer> Pen<'a, I> {
     /// The transform has an inverse.
     pub fn new(frame: &'a Frame<I>) -> Self {
         let (start, at) = ([Number::ZERO; 2], [Number::ZERO; 2]);
-        Self { frame, outline: Outline::new(), count: 0, is_down: false, start, at, handle: None }
+        let mut path = Path::new();
+        path.is_derived = !frame.keeps_digits;
+        Self { frame, path, count: 0, is_down: false, start, at, handle: None }
     }
 
-    /// Draws from here by way of `points`, unless all of them are here.
-    fn step(&mut self, verb: Verb, points: &[Point<I>]) {
-        if points.iter().all(|point| *point == self.at) {
-            return;
-        }
+    /// Counts a curve that starts here, and begins the subpath if it is the first.
+    #[inline]
+    fn lower(&mut self) {
         if !std::mem::replace(&mut self.is_down, true) {
-            self.outline.verbs.push(Verb::Move);
-            self.outline.points.push(self.frame.apply(&self.at));
+            self.path.push(Verb::Move, [self.frame.apply(&self.at)]);
         }
-        self.outline.verbs.push(verb);
-        self.outline.points.extend(points.iter().map(|point| self.frame.apply(point)));
-        self.at = points[points.len() - 1].clone();
         self.count += 1;
     }
 
-    pub fn move_to(&mut self, to: Point<I>) {
+    /// Draws from here by way of `points`, unless all of them are here.
+    #[inline]
+    fn step(&mut self, verb: Verb, points: &[Point]) {
+        if points.iter().any(|point| *point != self.at) {
+            self.lower();
+            self.path.push(verb, points.iter().map(|point| self.frame.apply(point)));
+            self.at = points[points.len() - 1].clone();
+        }
+    }
+
+    pub fn move_to(&mut self, to: Point) {
         (self.start, self.at, self.is_down) = (to.clone(), to, false);
     }
 
-    pub fn line_to(&mut self, to: Point<I>) {
+    pub fn line_to(&mut self, to: Point) {
         self.step(Verb::Line, &[to]);
     }
 
     pub fn close(&mut self) {
-        self.line_to(self.start.clone());
-        self.is_down = false;
+        if self.is_down {
+            self.count += u64::from(self.at != self.start);
+            self.path.close();
+        }
+        self.move_to(self.start.clone());
     }
 
     /// A Bézier curve with two or three more control points.
-    pub fn curve_to(&mut self, controls: &[Point<I>]) {
+    pub fn curve_to(&mut self, controls: &[Point]) {
         let verb = if controls.len() == 2 { Verb::Quadratic } else { Verb::Cubic };
         self.step(verb, controls);
         self.handle = Some((verb, controls[controls.len() - 2].clone()));
     }
 
-    /// An arc of an ellipse with positive radii, as in appendix B.2 of SVG 2. Its ends are exact.
-    pub fn arc_to(&mut self, radii: Place<I>, degrees: f64, large: bool, sweep: bool, to: Place<I>) -> Checked<()> {
-        let at = to_place(&self.at);
-        if at == to {
-            return Ok(());
+    /// An arc of an ellipse, as in SVG.
+    pub fn arc_to(&mut self, typed: Typed, large: bool, sweep: bool, to: Point) {
+        if self.at != to {
+            self.bow_to(Bow::new([&self.at, &to], typed, large, sweep), to);
         }
-        // In the coordinates that `frame` starts from, the ellipse is a circle of radius 1, or more if that is too small.
-        let turn = if radii[0] == radii[1] { Affine::identity() } else { Affine::rotation(degrees)? };
-        let frame = turn.after(&Affine::scaling(radii));
-        let inverse = frame.inverse()?;
-        let (from, end) = (inverse.apply(&at), inverse.apply(&to));
-        let half = difference(&end, &from).map(|entry| &entry * &Rational::reduced(I::from_i64(1), I::from_i64(2)));
-        let excess = &quotient(&Rational::from_i64(1), &dot(&half, &half))? - &Rational::from_i64(1);
-        let distance = square_root(&excess.max(Rational::from_i64(0)));
-        let distance = if large == sweep { -distance } else { distance };
-        // Whatever the rounding, this point is as far from one end as from the other.
-        let centre = sum(&sum(&from, &half), &[-(&half[1] * &distance), &half[0] * &distance]);
-        let radius = difference(&from, &centre);
-        let outer = self.frame.affine.after(&frame);
-        if let Some(scale) = outer.squared_scale() {
-            let shape = Shape::CircularArc {
-                centre: outer.apply(&centre),
-                radius_squared: &scale * &dot(&radius, &radius),
-                from: outer.apply(&from),
-                to: outer.apply(&end),
-                clockwise: sweep == (outer.determinant().sign() == Sign::Negative),
-            };
-            self.outline.round.push(Curve { shape });
-            self.step(Verb::Arc, &[to_point(to)]);
-            return Ok(());
-        }
-        // From here on the circle is the unit circle, and the arc starts at (1, 0).
-        let rows = [[radius[0].clone(), -radius[1].clone()], [radius[1].clone(), radius[0].clone()]];
-        let frame = frame.after(&Affine { rows, offset: centre });
-        let last = frame.inverse()?.apply(&to);
-        let direction = if sweep { 1.0 } else { -1.0 };
-        let short = last[1].to_f64().atan2(last[0].to_f64()).abs();
-        let angle = if large { TAU - short } else { short };
-        let pieces = (angle / FRAC_PI_4 * 0.999).ceil().max(1.0);
-        let step = direction * angle / pieces;
-        let reach: Rational<I> = exact(f64::from((4.0 / 3.0 * (step / 4.0).tan()) as f32))?;
-        let tangent = |place: &Place<I>| [-(&place[1] * &reach), &place[0] * &reach];
-        let mut here = whole(1, 0);
-        for piece in 1..=pieces as u32 {
-            let (sin, cos) = (step * f64::from(piece)).sin_cos();
-            let next = if piece == pieces as u32 { last.clone() } else { [rounded(cos)?, rounded(sin)?] };
-            let controls = [sum(&here, &tangent(&here)), difference(&next, &tangent(&next)), next.clone()];
-            self.curve_to(&controls.map(|place| to_point(frame.apply(&place))));
-            here = next;
-        }
-        self.handle = None;
-        Ok(())
+    }
+
+    fn bow_to(&mut self, bow: Bow, to: Point) {
+        self.lower();
+        self.path.push_bow(self.frame.apply_to_bow(bow), self.frame.apply(&to));
+        self.at = to;
     }
 
     /// A whole ellipse with positive radii, exactly.
-    pub fn ellipse(&mut self, centre: Place<I>, radii: Place<I>) -> Checked<()> {
-        let frame = self.frame.affine.after(&Affine { offset: centre, ..Affine::scaling(radii) });
-        let shape = if let Some(radius_squared) = frame.squared_scale() {
-            Shape::Circle { centre: frame.offset, radius_squared }
-        } else {
-            let Affine { rows: [[a, b], [c, d]], offset: [e, f] } = &frame.inverse()?;
-            let (entries, denominator) = Rational::common_denominator([e, a, b, f, c, d]);
-            let form = |row: &[I]| Poly::new(vec![Poly::new(row[..2].to_vec()), Poly::constant(row[2].clone())]);
-            let one: Poly2<I> = Poly::constant(Poly::constant(denominator));
-            Shape::Polynomial(form(&entries[..3]).power(2) + form(&entries[3..]).power(2) - one.power(2))
-        };
-        self.outline.round.push(Curve { shape });
-        self.outline.verbs.push(Verb::Whole);
-        self.count += 1;
-        Ok(())
+    pub fn ellipse(&mut self, centre: Place<I>, radii: Place<I>) {
+        let ([x, y], radii) = (to_point(centre), to_point(radii));
+        self.move_to([x.plus(&radii[0]), y.clone()]);
+        for (half, to) in [(0, [x.minus(&radii[0]), y]), (1, self.start.clone())] {
+            let bow = Bow::new([&self.at, &to], Typed { radii: radii.clone(), degrees: 0.0 }, false, true);
+            self.bow_to(Bow { half: Some(half), ..bow }, to);
+        }
+        self.count -= 1;
+        self.close();
     }
 
     /// A rectangle of a positive size, whose corners may be rounded by positive radii of at most half that size.
-    pub fn rectangle(&mut self, origin: &Place<I>, size: &Place<I>, radii: Option<&Place<I>>) -> Checked<()> {
+    pub fn rectangle(&mut self, origin: &Place<I>, size: &Place<I>, radii: Option<&Place<I>>) {
         let scaled = |by: &Place<I>, (x, y): (i64, i64)| [0, 1].map(|axis| &by[axis] * &whole(x, y)[axis]);
         // Each corner, and the directions from it to the corners before and after.
         let corners = [
@@ -179,10 +157,10 @@ impl<'a, I: Integer> Pen<'a, I> {
                 self.line_to(entry)
             }
             if let Some(radii) = radii {
-                self.arc_to(radii.clone(), 0.0, false, true, sum(&corner, &scaled(radii, on)))?;
+                let typed = Typed { radii: to_point(radii.clone()), degrees: 0.0 };
+                self.arc_to(typed, false, true, to_point(sum(&corner, &scaled(radii, on))));
             }
         }
         self.close();
-        Ok(())
     }
 }

@@ -1,24 +1,22 @@
-//! Curves and regions from [`geo_types`] geometries, and regions as its polygons.
+//! Boolean operations on [`geo_types`] polygons, and conversions to and from its geometries.
 //!
 //! ```
 //! use geo_types::Rect;
-//! use zeroset::Control;
-//! use zeroset::family::Segments;
-//! use zeroset::io::interop::geo_types::{region, to_multi_polygon};
+//! use zeroset::arrangement::Operation;
+//! use zeroset::io::interop::geo_types::boolean;
 //!
-//! let (family, control): (Segments, _) = (Segments::default(), Control::new());
-//! let field = region(family, [&Rect::new((0.0, 0.0), (9.0, 9.0)).to_polygon()], &control)?;
-//! let pond = region(family, [&Rect::new((1.0, 1.0), (3.0, 3.0)).to_polygon()], &control)?;
-//! let land = to_multi_polygon(&field.difference(&pond, &control)?, 0.1, &control)?;
+//! let (field, pond) = (Rect::new((0.0, 0.0), (9.0, 9.0)), Rect::new((1.0, 1.0), (3.0, 3.0)));
+//! let land = boolean(Operation::Difference, [&field.to_polygon()], [&pond.to_polygon()])?;
 //! assert_eq!(land.0[0].interiors().len(), 1);
 //! # Ok::<(), zeroset::Error>(())
 //! ```
 
 use geo_types::{Coord, CoordNum, Geometry as Geo, LineString, MultiPolygon, Polygon};
 
-use crate::arrangement::{Family, FillRule, Geometry, Region};
+use crate::arrangement::{Family, FillRule, Geometry, Operation, Region};
 use crate::family::Curve;
 use crate::number::{Dyadic, Integer, IntoPoint, IntoRational, Point2, Rational, Sign};
+use crate::path::{Area, Options, Outline};
 use crate::{Control, Result};
 
 impl From<Coord> for Point2 {
@@ -112,14 +110,43 @@ pub fn region<'a, I: Integer, F: Family<Curve = Curve<I>>>(
     Region::from_paths(family, &curves, FillRule::NonZero, control)
 }
 
-/// A bounded region as polygons within `tolerance` of it, exteriors counter-clockwise and holes clockwise. No ring
-/// touches itself, unless rounding makes it, and rings that shrink to under three points are left out.
-pub fn to_multi_polygon<F: Geometry>(region: &Region<F>, tolerance: f64, control: &Control) -> Result<MultiPolygon> {
+/// The union of some polygons, such as those of a `&MultiPolygon`. Each is what its exterior encloses, less its
+/// interiors. Rings may run either way, and cross.
+pub fn area<'a>(polygons: impl IntoIterator<Item = &'a Polygon>) -> Area {
+    let corners = |ring: &'a LineString| ring.0.iter().map(|&Coord { x, y }| [x, y]);
+    Area::combine(Operation::Union, polygons.into_iter().map(|polygon| Area::polygon(rings(polygon).map(corners))))
+}
+
+/// The [polygons](Outline::polygons) of an outline.
+pub fn to_polygons(outline: &Outline) -> MultiPolygon {
     let polygon = |rings: Vec<Vec<Point2>>| {
-        let mut rings = rings.into_iter().map(|ring| (ring.len() > 2).then(|| LineString::from(ring)));
-        Some(Polygon::new(rings.next()??, rings.flatten().collect()))
+        let mut rings = rings.into_iter().map(LineString::from);
+        Some(Polygon::new(rings.next()?, rings.collect()))
     };
-    Ok(region.components(tolerance, control)?.into_iter().filter_map(polygon).collect())
+    outline.polygons().into_iter().filter_map(polygon).collect()
+}
+
+/// Combines the [`area`]s of two sets of polygons exactly, and rounds the result to floats.
+///
+/// It is valid as OGC asks, with exteriors counter-clockwise and holes clockwise. Corners of the input keep their
+/// coordinates, unless rounding the crossings leaves them no room. For a deadline or a grid, use [`Area::outline`].
+pub fn boolean<'a>(
+    operation: Operation,
+    a: impl IntoIterator<Item = &'a Polygon>,
+    b: impl IntoIterator<Item = &'a Polygon>,
+) -> Result<MultiPolygon> {
+    Ok(to_polygons(&Area::combine(operation, [area(a), area(b)]).outline(&Options::polygons(), &Control::new())?))
+}
+
+/// The union of any number of polygons, valid or not, as valid ones. [`boolean`] tells more.
+pub fn union<'a>(polygons: impl IntoIterator<Item = &'a Polygon>) -> Result<MultiPolygon> {
+    boolean(Operation::Union, polygons, [])
+}
+
+/// A bounded region as polygons within `tolerance` of it, exteriors counter-clockwise and holes clockwise. They are
+/// valid as OGC asks, and parts that are thinner than the tolerance may be left out.
+pub fn to_multi_polygon<F: Geometry>(region: &Region<F>, tolerance: f64, control: &Control) -> Result<MultiPolygon> {
+    Ok(to_polygons(&Outline::of_rounded_rings(region.polygons(tolerance, control)?, control)?))
 }
 
 #[cfg(test)]

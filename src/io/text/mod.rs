@@ -17,8 +17,6 @@ mod tests;
 use std::ops::Range;
 use std::str::FromStr;
 
-#[cfg(feature = "svg")]
-pub(super) use self::decimal::Decimal;
 use self::expand::{Expansion, Powers};
 use self::line::{Line, is_space, lines};
 use self::size::Estimate;

@@ -23,7 +23,7 @@ pub(super) struct Recent<I> {
 }
 
 impl<'a, I: Integer> Walk<'a, I> {
-    fn add_clip(&mut self, node: Node<'a, 'a>, figures: Vec<Figure<I>>, within: Option<usize>) -> usize {
+    fn add_clip(&mut self, node: Node<'a, 'a>, figures: Vec<Figure>, within: Option<usize>) -> usize {
         self.note(node, Concern::Curves, "the curves that it clips are taken whole", "`zeroset boolean` clips areas");
         self.clips.push(Clip { figures, within });
         self.clips.len() - 1
@@ -37,7 +37,7 @@ impl<'a, I: Integer> Walk<'a, I> {
         context: &Context<'a, I>,
     ) -> Checked<usize> {
         let mut pen = Pen::new(&context.frame);
-        pen.rectangle(&whole(0, 0), size, None)?;
+        pen.rectangle(&whole(0, 0), size, None);
         let figure = self.figure(node, pen, 1)?;
         Ok(self.add_clip(node, vec![figure], context.clip))
     }

@@ -48,7 +48,7 @@ enum Purpose {
 struct Pass<'a, I> {
     purpose: Purpose,
     stack: Vec<(Node<'a, 'a>, Context<'a, I>)>,
-    figures: Vec<Figure<I>>,
+    figures: Vec<Figure>,
     /// The figures that are only stroked, and those that say `fill="none"` and are not even that.
     hollow: [Vec<usize>; 2],
 }
@@ -83,7 +83,7 @@ struct Walk<'a, I> {
     limits: &'a Limits,
     control: &'a Control,
     layout: Layout<I>,
-    clips: Vec<Clip<I>>,
+    clips: Vec<Clip>,
     /// For a clip path and the clip around it, what it became last, and under which circumstances.
     recent: FxHashMap<(usize, Option<usize>), clip::Recent<I>>,
     notes: Notes,
@@ -274,7 +274,7 @@ impl<'a, I: Integer> Walk<'a, I> {
             &mut pass,
         )?;
         self.run(&mut pass)?;
-        let mut places = pass.figures.iter().flat_map(|figure| figure.outline.extremes());
+        let mut places = pass.figures.iter().flat_map(|figure| figure.path.extremes::<I>());
         let Some(mut low) = places.next() else { return Ok(None) };
         let mut high = low.clone();
         for place in places {

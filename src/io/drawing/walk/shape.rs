@@ -14,16 +14,16 @@ use crate::number::Integer;
 
 impl<'a, I: Integer> Walk<'a, I> {
     /// What a pen has drawn, filled and not clipped. Its name has `number` in it, unless the element has an `id`.
-    pub(super) fn figure(&mut self, node: Node<'a, 'a>, pen: Pen<'_, I>, number: usize) -> Checked<Figure<I>> {
+    pub(super) fn figure(&mut self, node: Node<'a, 'a>, pen: Pen<'_, I>, number: usize) -> Checked<Figure> {
         self.curves += pen.count;
         if self.curves > self.limits.terms {
             return Err(format!("the drawing has more than the limit of {} curves", self.limits.terms));
         }
         let numbered = || format!("{} {number}", tag(node));
         let name = attribute(node, "id").map_or_else(numbered, |id| id.chars().take(200).collect());
-        let (place, mut outline) = (self.source.place(node), pen.outline);
-        outline.points.shrink_to_fit();
-        Ok(Figure { name, place, outline, is_filled: true, is_even_odd: false, clip: None })
+        let (place, mut path) = (self.source.place(node), pen.path);
+        path.shrink();
+        Ok(Figure { name, place, path: path.into(), is_filled: true, is_even_odd: false, clip: None })
     }
 
     fn note_paint(&mut self, node: Node<'a, 'a>, painting: &Painting) {
@@ -56,7 +56,9 @@ impl<'a, I: Integer> Walk<'a, I> {
             }
         }
         let mut pen = Pen::new(&context.frame);
-        element.draw(&mut pen, |pen| self.curves + pen.count <= self.limits.terms && self.control.check().is_ok())?;
+        element.draw(&mut pen, |pen| {
+            self.curves + pen.count <= self.limits.terms && (pen.count % 64 > 0 || self.control.check().is_ok())
+        })?;
         if pen.count == 0 {
             return Ok(());
         }
