@@ -190,12 +190,12 @@ impl<I: Integer> Field<I> {
         match self.degree() {
             2 if is_radical => format!("sqrt({})", radicand.to_decimal()),
             degree if is_radical => format!("({}^(1/{degree}))", radicand.to_decimal()),
-            _ => format!("root({},{})", minimal.to_string().replace(' ', ""), index + 1),
+            _ => format!("Root({},{})", minimal.to_string().replace(' ', ""), index + 1),
         }
     }
 }
 
-/// Text that parses again: `(x^2 + sqrt(5)*(3*y - 1))/2`. A generator that is no radical is `root(x^3-x-1,1)`, the first
+/// Text that parses again: `(x^2 + sqrt(5)*(3*y - 1))/2`. A generator that is no radical is `Root(x^3-x-1,1)`, the first
 /// real root from the left.
 impl<P: Coefficient> fmt::Display for Extended<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

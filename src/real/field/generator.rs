@@ -65,6 +65,12 @@ impl<I: Integer> Field<I> {
         BigBall::from_interval(&Control::to_completion(|control| self.generator.enclose(precision as i64, control)))
     }
 
+    /// A number of bits that α is not longer than, by Fujiwara's bound: |α| ≤ 2·max |aᵢ|^(1/(d − i)).
+    pub fn root_bits(&self) -> u64 {
+        let lower = self.minimal().coefficients().iter().rev().skip(1).zip(1..);
+        1 + lower.map(|(term, depth)| term.bit_length().div_ceil(depth)).max().unwrap_or(0)
+    }
+
     pub fn is(&self, other: &Self) -> bool {
         std::ptr::eq(self, other) || self.name == other.name
     }

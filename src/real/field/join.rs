@@ -15,6 +15,8 @@ use crate::{Control, Error, Result};
 
 /// The highest degree over the rationals of the field that holds the numbers of one curve, of two curves that may meet,
 /// or of the surfaces of one job. Six independent square roots reach it.
+///
+/// That field is found two at a time, and the degrees of two that differ may multiply to 16 times this.
 pub const MAX_FIELD_DEGREE: usize = 64;
 
 pub(super) fn admit(degree: usize, most: usize) -> Result<()> {
@@ -65,7 +67,6 @@ fn common_root<I: Integer>(f: &FieldPoly<I>, g: &FieldPoly<I>, control: &Control
 
 /// The degree of `a` is at least that of `b`.
 fn join<I: Integer>(a: &Arc<Field<I>>, b: &Field<I>, most: usize, control: &Control) -> Result<Joined<I>> {
-    admit(a.degree() * b.degree(), most.saturating_mul(16))?;
     let (k, sums) = primitive_element([a, b], control)?;
     let gamma = |precision: u64| {
         let multiple = b.ball(precision).mul(&BigBall::from_i64(k), precision + 16);
@@ -103,6 +104,15 @@ type Embedding<I> = (Arc<Field<I>>, [Number<I>; 2]);
 fn joined<I: Integer>(fields: [&Arc<Field<I>>; 2], most: usize, control: &Control) -> Result<Embedding<I>> {
     let is_flipped = (fields[0].degree(), &fields[1].name) < (fields[1].degree(), &fields[0].name);
     let [a, b] = if is_flipped { [fields[1], fields[0]] } else { fields };
+    if a.degree() * b.degree() > most.saturating_mul(16) {
+        let message = format!(
+            "algebraic numbers of the degrees {} and {} are combined, whose product is above the limit of {}",
+            a.degree(),
+            b.degree(),
+            16 * most
+        );
+        return Err(Error::Unsupported(message.into()));
+    }
     let known = locked(&a.joins).get(&b.name).cloned();
     let joined = match known {
         Some(joined) => joined,

@@ -95,3 +95,11 @@ fn roots_and_signs_tell_a_number_from_its_conjugate() {
     let signs = roots.iter().map(|root| factor(&two).sign_at_real(&root.value, GO).unwrap());
     assert_eq!(Vec::from_iter(signs), [Sign::Negative, Sign::Zero, Sign::Positive, Sign::Positive]);
 }
+
+#[test]
+fn a_generator_may_lie_beyond_the_floats() {
+    let huge = N::from(BigInt::from(10).pow(700) + 1).root(2, GO).unwrap();
+    let polynomial = RealPoly::x() - RealPoly::constant(&huge);
+    assert!((1163..1170).contains(&polynomial.height()));
+    assert_eq!(polynomial.roots::<DefaultKernel>(GO).unwrap()[0].value.to_decimal(0, GO).unwrap().len(), 351);
+}

@@ -33,9 +33,8 @@ impl<P: Coefficient> Extended<P> {
     pub(crate) fn height(&self) -> u64 {
         let mut longest = 0;
         self.parts.iter().for_each(|part| visit(part, |_, value| longest = longest.max(value.bit_length())));
-        // Each further part adds the bits of α, and some for the sum.
-        let step = self.field.as_ref().map_or(0, |field| field.ball(1).bounds().hi.abs().log2().max(0.0) as u64 + 3);
-        longest + step.min(1 << 20) * (self.parts.len() as u64 - 1)
+        // Each further part adds the bits of α, and one for the sum.
+        longest + self.field.as_ref().map_or(0, |field| (field.root_bits() + 1) * (self.parts.len() as u64 - 1))
     }
 }
 
