@@ -32,7 +32,7 @@ pub(crate) use pair::Germ;
 pub use pair::{Site, Subresultants, Tangency};
 pub(crate) use position::Position;
 pub(crate) use projection::{Abscissa, Form, cofactor, horner};
-pub(crate) use queries::reduced;
+pub(crate) use queries::square_free;
 pub use queries::{Asymptotes, CurveAnalysis, Event, EventPoint, PairAnalysis, Solution};
 pub use scheme::{Scheme, SchemeColumn, SchemeEntry};
 pub use solve::solutions;

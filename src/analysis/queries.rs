@@ -23,7 +23,7 @@ pub(crate) fn square_free<I: Integer>(polynomial: &FieldPoly2<I>, control: &Cont
 
 /// [`square_free`] for integer coefficients.
 pub(crate) fn reduced<I: Integer>(polynomial: &Poly2<I>, control: &Control) -> Result<Poly2<I>> {
-    Ok(square_free(&polynomial.clone().into(), control)?.top_part().clone())
+    Ok(square_free(&polynomial.clone().into(), control)?.into_top_part())
 }
 
 /// The topology of one real curve, in its own coordinates.

@@ -1,7 +1,12 @@
 //! The input of the built-in families.
 
+use std::any::Any;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
 use crate::number::{BigInt, Integer, IntoPoint, IntoRational, Rational, Ring, Sign};
 use crate::polynomial::Poly2;
+use crate::real::Number;
 use crate::{Error, Result};
 
 /// A point with rational coordinates.
@@ -42,6 +47,45 @@ pub(crate) enum Shape<I> {
     Bezier(Vec<Place<I>>),
     /// At least one control point, each with its weight. The weights' polynomial is positive from 0 to 1.
     RationalBezier(Vec<(Place<I>, Rational<I>)>),
+    /// Any of these with a number that is not rational.
+    Irrational(Irrational),
+}
+
+/// A curve's line in a curve file, and its numbers. Their type is erased, since naming it would put a bound on `Curve`.
+#[derive(Debug)]
+pub(crate) struct Irrational {
+    pub(super) text: Arc<str>,
+    /// Its caches are whole after every step.
+    pub(super) typed: AssertUnwindSafe<Arc<dyn Any + Send + Sync>>,
+}
+
+impl Clone for Irrational {
+    fn clone(&self) -> Self {
+        Self { text: self.text.clone(), typed: AssertUnwindSafe(self.typed.0.clone()) }
+    }
+}
+
+impl PartialEq for Irrational {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Eq for Irrational {}
+
+/// Fails unless the weights of a rational Bézier curve are of a kind whose polynomial is positive from 0 to 1.
+pub(super) fn check_weights<I: Integer>(weights: &[Number<I>]) -> Result<()> {
+    let (Some(first), Some(last)) = (weights.first(), weights.last()) else {
+        return Err(Error::invalid("a Bézier curve needs a control point"));
+    };
+    if first.sign() != Sign::Positive || last.sign() != Sign::Positive {
+        return Err(Error::invalid("the first and the last weight must be positive"));
+    }
+    let is_ellipse = matches!(weights, [a, b, c] if (a * c - b * b).sign() == Sign::Positive);
+    if !is_ellipse && weights.iter().any(|weight| weight.sign() == Sign::Negative) {
+        return Err(Error::invalid("a weight is negative, and the curve is no arc of an ellipse"));
+    }
+    Ok(())
 }
 
 impl<I: Integer> Shape<I> {
@@ -68,7 +112,7 @@ impl<I: Integer> Shape<I> {
 /// a Bézier curve, rational or not.
 ///
 /// Coordinates are integers, rationals or floats ([`IntoRational`]). Floats are taken exactly; NaN and infinity are
-/// errors. The functions in [`curves`](super::curves) also take mixed coordinates and other crates' points.
+/// errors. The functions in [`curves`](super::curves) also take algebraic reals and other crates' points.
 /// [`definition`](Self::definition) reads a curve back. It prints as a line of a curve file, and parses from one.
 ///
 /// ```
@@ -83,7 +127,7 @@ pub struct Curve<I = BigInt> {
     pub(crate) shape: Shape<I>,
 }
 
-fn place<I, T: IntoRational<I>>((x, y): (T, T)) -> Result<Place<I>> {
+pub(super) fn place<I, T: IntoRational<I>>((x, y): (T, T)) -> Result<Place<I>> {
     Ok([x.into_rational()?, y.into_rational()?])
 }
 
@@ -149,25 +193,6 @@ impl<I: Integer> Curve<I> {
         Ok(Self { shape: Shape::Circle { centre: place(centre)?, radius_squared: &radius * &radius } })
     }
 
-    /// The circular arc that runs `from` one point `through` a second `to` a third. They must not be on one line.
-    pub fn circular_arc<T: IntoRational<I>>(from: (T, T), through: (T, T), to: (T, T)) -> Result<Self> {
-        let (from, through, to) = (place(from)?, place(through)?, place(to)?);
-        let [u, v] = [&through, &to].map(|point| [&point[0] - &from[0], &point[1] - &from[1]]);
-        let cross = |a: &Rational<I>, b: &Rational<I>, c: &Rational<I>, d: &Rational<I>| &(a * b) - &(c * d);
-        let norm = |w: &Place<I>| &(&w[0] * &w[0]) + &(&w[1] * &w[1]);
-        let turn = cross(&u[0], &v[1], &u[1], &v[0]);
-        if turn.sign() == Sign::Zero {
-            return Err(Error::invalid("the three points of a circular arc are on one line"));
-        }
-        // The centre c, relative to `from`, solves 2 c·u = |u|² and 2 c·v = |v|².
-        let (divisor, uu, vv) = (&turn + &turn, norm(&u), norm(&v));
-        let offset =
-            [cross(&uu, &v[1], &vv, &u[1]).divided_by(&divisor)?, cross(&vv, &u[0], &uu, &v[0]).divided_by(&divisor)?];
-        let centre = [&from[0] + &offset[0], &from[1] + &offset[1]];
-        let clockwise = turn.sign() == Sign::Negative;
-        Ok(Self { shape: Shape::CircularArc { centre, radius_squared: norm(&offset), from, to, clockwise } })
-    }
-
     /// The Bézier curve with these control points, of any degree; a single point if there is one.
     pub fn bezier<T: IntoRational<I>>(controls: impl IntoIterator<Item = (T, T)>) -> Result<Self> {
         let controls = controls.into_iter().map(place).collect::<Result<Vec<_>>>()?;
@@ -187,17 +212,7 @@ impl<I: Integer> Curve<I> {
     ) -> Result<Self> {
         let exact = |(point, weight): (P, W)| Ok((point.into_point()?, weight.into_rational()?));
         let controls = controls.into_iter().map(exact).collect::<Result<Vec<_>>>()?;
-        let weights: Vec<_> = controls.iter().map(|(_, weight)| weight).collect();
-        let (Some(first), Some(last)) = (weights.first(), weights.last()) else {
-            return Err(Error::invalid("a Bézier curve needs a control point"));
-        };
-        if first.sign() != Sign::Positive || last.sign() != Sign::Positive {
-            return Err(Error::invalid("the first and the last weight must be positive"));
-        }
-        let is_ellipse = matches!(weights[..], [a, b, c] if b * b < a * c);
-        if !is_ellipse && weights.iter().any(|weight| weight.sign() == Sign::Negative) {
-            return Err(Error::invalid("a weight is negative, and the curve is no arc of an ellipse"));
-        }
+        check_weights(&Vec::from_iter(controls.iter().map(|(_, weight)| Number::from_rational(weight))))?;
         Ok(Self { shape: Shape::RationalBezier(controls) })
     }
 

@@ -1,14 +1,17 @@
 //! Reading a curve back: as data, and as a line of a curve file.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 
-use rustc_hash::FxHasher;
+use rustc_hash::{FxBuildHasher, FxHasher};
 
 use super::curve::Place;
+use super::figure::{Figure, Typed};
 use super::{Curve, Shape};
+use crate::Control;
 use crate::number::{BigInt, Integer, Rational};
 use crate::polynomial::Poly2;
+use crate::real::{FieldPoly2, Number, Real};
 
 /// What a [`Curve`] is, and the numbers that define it. Points are `[x, y]`.
 ///
@@ -23,7 +26,7 @@ use crate::polynomial::Poly2;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the fields are the arguments of the constructor that each variant names")]
-pub enum Definition<'a, I = BigInt> {
+pub enum Definition<'a, I: Integer = BigInt> {
     /// From [`Curve::polynomial`].
     #[non_exhaustive]
     Polynomial { polynomial: &'a Poly2<I> },
@@ -60,6 +63,12 @@ pub enum Definition<'a, I = BigInt> {
     /// From [`Curve::rational_bezier`]: each control point with its weight.
     #[non_exhaustive]
     RationalBezier { controls: &'a [(Place<I>, Rational<I>)] },
+    /// The zero set of a polynomial with an irrational coefficient, or a piece of it unless it `is_whole`.
+    #[non_exhaustive]
+    RealPolynomial { polynomial: &'a FieldPoly2<I>, is_whole: bool },
+    /// Any other curve with an irrational number, by the `keyword` and the `numbers` of its line in a curve file.
+    #[non_exhaustive]
+    RealShape { keyword: &'static str, numbers: Vec<Real<I>> },
 }
 
 impl<I: Integer> Curve<I> {
@@ -80,10 +89,23 @@ impl<I: Integer> Curve<I> {
             }
             Shape::Bezier(controls) => Definition::Bezier { controls },
             Shape::RationalBezier(controls) => Definition::RationalBezier { controls },
+            Shape::Irrational(irrational) => match irrational.typed::<I>() {
+                Typed { figure: Figure::Polynomial(polynomial), .. } => {
+                    Definition::RealPolynomial { polynomial, is_whole: true }
+                }
+                Typed { figure: Figure::Clipped { polynomial, .. } | Figure::Root { polynomial, .. }, .. } => {
+                    Definition::RealPolynomial { polynomial, is_whole: false }
+                }
+                Typed { line, .. } => {
+                    let (keyword, numbers) = line.as_ref().expect("a shape keeps its line");
+                    let real = |number: &Number<I>| Control::to_completion(|control| number.to_real(control));
+                    Definition::RealShape { keyword, numbers: numbers.iter().map(real).collect() }
+                }
+            },
         }
     }
 
-    /// The first and the last point of a segment, a circular arc or a Bézier curve.
+    /// The first and the last point of a segment, a circular arc or a Bézier curve with rational numbers.
     pub fn ends(&self) -> Option<[&[Rational<I>; 2]; 2]> {
         match &self.shape {
             Shape::Segment(from, to) | Shape::CircularArc { from, to, .. } => Some([from, to]),
@@ -122,6 +144,7 @@ impl<I: Integer> fmt::Display for Curve<I> {
             points.iter().try_for_each(|[x, y]| write!(f, " {x} {y}"))
         };
         match &self.shape {
+            Shape::Irrational(irrational) => f.write_str(&irrational.text),
             Shape::Polynomial(polynomial) => write!(f, "{polynomial} = 0"),
             Shape::Clipped { polynomial, min, max } => {
                 line("clip", &[min, max])?;
@@ -160,6 +183,7 @@ impl<I: Integer> Curve<I> {
             (value.signum(), &words, place).hash(&mut hasher);
         };
         let (polynomial, numbers, choice): (_, Vec<&Rational<I>>, _) = match &self.shape {
+            Shape::Irrational(irrational) => return FxBuildHasher.hash_one(&irrational.text),
             Shape::Polynomial(polynomial) => (Some(polynomial), Vec::new(), 0),
             Shape::Clipped { polynomial, min, max } => (Some(polynomial), min.iter().chain(max).collect(), 0),
             Shape::Root { polynomial, index, from, to } => (Some(polynomial), vec![from, to], *index),

@@ -8,6 +8,7 @@ mod curve;
 pub mod curves;
 mod definition;
 mod exact;
+mod figure;
 mod parametrisation;
 mod paths;
 mod segments;

@@ -2,6 +2,7 @@
 //! an integer type and a filter. [`roots`] finds those of a polynomial.
 
 mod between;
+mod exact;
 #[allow(dead_code)]
 mod field;
 mod isolation;
@@ -11,7 +12,9 @@ mod roots;
 mod traits;
 
 pub(crate) use between::{identify, rational_over, simplest_between};
-pub use field::{Extended, MAX_FIELD_DEGREE, RealPoly, RealPoly2, RealPoly3, ToReal};
+pub(crate) use exact::recast;
+pub use exact::{ToReal, ToRealPoint};
+pub use field::{Extended, MAX_FIELD_DEGREE, RealPoly, RealPoly2, RealPoly3};
 #[allow(unused_imports)]
 pub(crate) use field::{FieldPoly, FieldPoly2, FieldPoly3, Number};
 pub(crate) use isolation::{Stream, StreamRoots, isolate_filtered};

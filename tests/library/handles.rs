@@ -51,7 +51,8 @@ fn a_printed_curve_parses_to_itself() {
     for curve in one_of_each() {
         assert_eq!(curve.to_string().parse(), Ok(curve));
     }
-    let clipped = curves::clipped("xy = 1".parse().unwrap(), (0, 0.5), (4, 4)).unwrap();
+    let clipped =
+        curves::clipped("xy = 1".parse::<zeroset::polynomial::Poly2>().unwrap().into(), (0, 0.5), (4, 4)).unwrap();
     assert_eq!(clipped.to_string(), "clip 0 1/2 4 4 of x*y - 1 = 0");
     assert!(matches!(clipped.definition(), Definition::Clipped { min: [_, y], .. } if y.to_f64() == 0.5));
     assert_eq!(one_of_each().iter().filter(|curve| curve.ends().is_some()).count(), 7);

@@ -7,15 +7,14 @@ use std::cmp::Ordering;
 
 use super::AlgebraicArc;
 use super::carrier::sheared;
-use super::cut::{Cut, add, point_at};
+use super::cut::{Cut, abscissa, add, point_at};
 use super::trace::{Slab, Stop, trace};
 use crate::analysis::{Abscissa, Analyser, Point, Position, Topology};
 use crate::arrangement::End;
-use crate::family::curve::Weighted;
 use crate::family::parametrisation::{Coordinate, Parametrisation};
 use crate::number::Rational;
 use crate::polynomial::Poly2;
-use crate::real::{AlgebraicReal, Kernel};
+use crate::real::{AlgebraicReal, Kernel, Number};
 use crate::{Control, Result};
 
 /// Which arc of `curve` is traced over a slab, between two parameters where x is monotone and passes the slab.
@@ -34,7 +33,7 @@ fn arc_over<K: Kernel>(
         control.check()?;
         let (lo, hi) = if rising { (&left, &right) } else { (&right, &left) };
         let t = K::Real::rational_between(Some(lo), Some(hi), control)?.into();
-        let x = Abscissa::<K>::from_rational(path.0[0].at(&t));
+        let x = abscissa::<K>(&path.0[0].at(&t, control)?, control)?;
         let against =
             |end: Option<&Abscissa<K>>, infinite: Ordering| end.map_or(Ok(infinite), |end| x.compare(end, control));
         if against(slab.lo, Ordering::Greater)?.is_le() {
@@ -42,7 +41,8 @@ fn arc_over<K: Kernel>(
         } else if against(slab.hi, Ordering::Less)?.is_ge() {
             right = K::Real::from_rational(&t);
         } else {
-            return curve.fibre(&x, Position::Between(slab.gap), control)?.index_of(&path.0[1].at(&t), control);
+            let (fibre, y) = (curve.fibre(&x, Position::Between(slab.gap), control)?, path.0[1].at(&t, control)?);
+            return fibre.identify(y.bounds(0), |precision| Ok(y.ball(precision as u64).interval()), control);
         }
     }
 }
@@ -50,16 +50,17 @@ fn arc_over<K: Kernel>(
 /// Cuts the Bézier curve with these control points.
 pub(super) fn split<K: Kernel>(
     analyser: &Analyser<K>,
-    controls: &[Weighted<K::Integer>],
+    controls: &[[Number<K::Integer>; 3]],
     cut: &mut Cut<K>,
     control: &Control,
 ) -> Result<()> {
-    let shear = |[x, y, weight]: &Weighted<K::Integer>| {
+    let shear = |[x, y, weight]: &[Number<K::Integer>; 3]| {
         let [x, y] = sheared(&[x.clone(), y.clone()], analyser.shear);
         [x, y, weight.clone()]
     };
     let path = Parametrisation::new(&Vec::from_iter(controls.iter().map(shear)), control)?;
-    let [first, last] = [0, 1].map(|t| point_at::<K>(path.at(&Rational::from_i64(t)), analyser.shear));
+    let end = |t: i64| point_at::<K>(&path.at(&Rational::from_i64(t), control)?, analyser.shear, control);
+    let (first, last) = (end(0)?, end(1)?);
     let Some(implicit) = path.implicit(control)? else {
         cut.points.push(first);
         return Ok(());
@@ -68,7 +69,7 @@ pub(super) fn split<K: Kernel>(
         analyser.admit_vertical()?;
         return split_vertical(analyser, &path.0[1], [first, last], cut, control);
     }
-    let curve = analyser.curve(implicit.into(), control)?;
+    let curve = analyser.curve(implicit, control)?;
     let x = &path.0[0];
     let turns = x.turns::<K>(control)?;
     let inner = turns[1..turns.len() - 1].iter().map(|t| Abscissa::from_real(x.at_real::<K>(t, control)?, control));

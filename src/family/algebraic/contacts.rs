@@ -5,12 +5,12 @@ use std::sync::{Arc, OnceLock};
 use super::Algebraic;
 use super::carrier::carrier;
 use super::passes::Passes;
-use crate::analysis::{Analyser, Germ, Point, Topology, once, reduced};
+use crate::analysis::{Analyser, Germ, Point, Topology, once, square_free};
 use crate::arrangement::{Arrangement, Family, Vertex};
 use crate::family::Curve;
+use crate::family::figure::Figure;
 use crate::family::parametrisation::Parametrisation;
-use crate::polynomial::Poly2;
-use crate::real::{DefaultKernel, Kernel};
+use crate::real::{DefaultKernel, FieldPoly2, Kernel};
 use crate::{Control, Error, Result};
 
 /// How two input curves meet at a vertex.
@@ -99,21 +99,22 @@ impl<'a, K: Kernel> Contacts<'a, K> {
 
     fn carrier(&self, index: usize, control: &Control) -> Result<Option<&Carrier<K>>> {
         let found = once(&self.carriers[index], || {
-            let Some(polynomial) = carrier(&self.curves[index].shape, control)? else { return Ok(None) };
-            let polynomial = reduced(&polynomial, control)?.sheared(self.analyser.shear.into());
-            let path = Parametrisation::of(&self.curves[index].shape, control)?;
-            Ok(Some(Carrier {
-                path,
-                curve: self.analyser.recall(&polynomial.clone().into(), control)?,
-                germ: Germ::new(polynomial),
-            }))
+            let figure = self.curves[index].shape.figure();
+            let Some(polynomial) = carrier(&figure, control)? else { return Ok(None) };
+            let polynomial = square_free(&polynomial, control)?.sheared(self.analyser.shear.into());
+            let path = if let Figure::Bezier(controls) = &*figure {
+                Some(Parametrisation::new(controls, control)?)
+            } else {
+                None
+            };
+            Ok(Some(Carrier { path, curve: self.analyser.recall(&polynomial, control)?, germ: Germ::new(polynomial) }))
         })?;
         Ok(found.as_ref())
     }
 
     /// The carrier's polynomial in the input's coordinates.
-    fn polynomial(&self, carrier: &Carrier<K>) -> Poly2<K::Integer> {
-        carrier.germ.polynomial().top_part().sheared(-i64::from(self.analyser.shear))
+    fn polynomial(&self, carrier: &Carrier<K>) -> FieldPoly2<K::Integer> {
+        carrier.germ.polynomial().sheared(-i64::from(self.analyser.shear))
     }
 
     /// The multiplicity that the Jacobi or rational method finds.

@@ -10,10 +10,29 @@ use crate::arrangement::{End, Geometry};
 use crate::family::Coordinates;
 use crate::number::{Interval, Point2, Rational, Rect};
 use crate::polynomial::Poly2;
-use crate::real::{AlgebraicReal, Kernel};
+use crate::real::{AlgebraicReal, Kernel, Number, Real, ToRealPoint, recast};
 use crate::{Control, Error, Result};
 
+impl<K: Kernel> ToRealPoint<K::Integer> for Point<K> {
+    fn to_reals(&self, control: &Control) -> Result<[Real<K::Integer>; 2]> {
+        let [x, y] = self.coordinates(control)?;
+        Ok([recast(&x, control)?, recast(&y, control)?])
+    }
+}
+
 impl<K: Kernel> Algebraic<K> {
+    /// The point with these coordinates, which may be algebraic, for queries such as
+    /// [`locate`](crate::arrangement::Arrangement::locate).
+    pub fn real_point(&self, point: impl ToRealPoint<K::Integer>, control: &Control) -> Result<Point<K>> {
+        let ([x, y], shear) = (point.to_reals(control)?, self.analyser.shear);
+        if shear == 0 {
+            return Point::from_coordinates(&recast(&x, control)?, &recast(&y, control)?, control);
+        }
+        let mut spot = [Number::from_real(&x, control)?, Number::from_real(&y, control)?];
+        Number::unify(&mut spot, control)?;
+        point_at(&sheared(&spot, shear), shear, control)
+    }
+
     /// The point with these coordinates, for a family that has no shear.
     pub(crate) fn point_of_reals(&self, [x, y]: [K::Real; 2], control: &Control) -> Result<Point<K>> {
         let lines = self.analyser.curve(Poly2::constant(y.polynomial().clone()).transposed().into(), control)?;
@@ -25,7 +44,8 @@ impl<K: Kernel> Geometry for Algebraic<K> {
     type Integer = K::Integer;
 
     fn point(&self, x: &Rational<K::Integer>, y: &Rational<K::Integer>) -> Point<K> {
-        point_at(sheared(&[x.clone(), y.clone()], self.analyser.shear), self.analyser.shear)
+        let shear = self.analyser.shear;
+        Point::level(Abscissa::from_rational(x - y * Rational::from_i64(shear.into())), y.clone(), shear)
     }
 
     fn enclose(&self, point: &Point<K>, precision: i64, control: &Control) -> Result<[Interval<K::Integer>; 2]> {

@@ -6,8 +6,7 @@
 use crate::analysis::{Germ, Point};
 use crate::family::parametrisation::Parametrisation;
 use crate::number::{Integer, Rational, Ring, Sign};
-use crate::polynomial::{Poly, Poly2};
-use crate::real::{AlgebraicReal, Kernel, roots};
+use crate::real::{AlgebraicReal, FieldPoly, FieldPoly2, Kernel};
 use crate::{Control, Result};
 
 /// One branch through the point.
@@ -25,18 +24,18 @@ pub(super) struct Passes<'a, K: Kernel> {
 }
 
 /// How often `t` is a root of a polynomial other than zero.
-fn order_at<I: Integer>(polynomial: &Poly<I>, t: &impl AlgebraicReal<I>, control: &Control) -> Result<u32> {
+fn order_at<I: Integer>(polynomial: &FieldPoly<I>, t: &impl AlgebraicReal<I>, control: &Control) -> Result<u32> {
     let (mut derivative, mut order) = (polynomial.clone(), 0);
-    while t.sign_of(&derivative, control)? == Sign::Zero {
+    while derivative.sign_at_real(t, control)? == Sign::Zero {
         (derivative, order) = (derivative.derivative(), order + 1);
     }
     Ok(order)
 }
 
 /// How often `t` is a root in y of `same`, at x = `t`.
-fn cover_at<I: Integer>(same: &Poly2<I>, t: &impl AlgebraicReal<I>, control: &Control) -> Result<u32> {
+fn cover_at<I: Integer>(same: &FieldPoly2<I>, t: &impl AlgebraicReal<I>, control: &Control) -> Result<u32> {
     let (mut derivative, mut order) = (same.derivative(), 1);
-    while t.sign_of(&derivative.evaluate(&Poly::variable()), control)? == Sign::Zero {
+    while derivative.evaluate(&FieldPoly::variable()).sign_at_real(t, control)? == Sign::Zero {
         (derivative, order) = (derivative.derivative(), order + 1);
     }
     Ok(order)
@@ -46,7 +45,7 @@ impl<'a, K: Kernel> Passes<'a, K> {
     /// `point` is a singular point of `implicit`, which is the implicit curve of `path`.
     pub(super) fn new(
         path: &'a Parametrisation<K::Integer>,
-        implicit: &Poly2<K::Integer>,
+        implicit: &FieldPoly2<K::Integer>,
         point: &Point<K>,
         control: &Control,
     ) -> Result<Self> {
@@ -54,10 +53,10 @@ impl<'a, K: Kernel> Passes<'a, K> {
         let coordinates = point.coordinates(control)?;
         // By Lüroth's theorem the path is h(t) put into a parametrisation that covers each branch once. This gcd is the
         // numerator of h(x) − h(y), so it vanishes where two parameters are on the same branch.
-        let [apart_x, apart_y] = path.apart(path);
+        let [apart_x, apart_y] = path.apart(path, control)?;
         let same = apart_x.gcd(&apart_y, control)?;
         let mut passes: Vec<Pass<K>> = Vec::new();
-        'roots: for root in roots::<K>(&slope_x.gcd(&slope_y, control)?, control)? {
+        'roots: for root in slope_x.gcd(&slope_y, control)?.quiet_roots::<K>(control)? {
             let against = |end: i64| root.value.compare_rational(&Rational::from_i64(end), control);
             if against(0)?.is_lt() || against(1)?.is_gt() {
                 continue;
@@ -68,7 +67,7 @@ impl<'a, K: Kernel> Passes<'a, K> {
                 }
             }
             for known in &passes {
-                if Point::<K>::from_coordinates(&known.t, &root.value, control)?.sign_of(&same, control)? == Sign::Zero
+                if Point::<K>::from_coordinates(&known.t, &root.value, control)?.sign_at(&same, control)? == Sign::Zero
                 {
                     continue 'roots;
                 }
@@ -92,7 +91,7 @@ impl<'a, K: Kernel> Passes<'a, K> {
     }
 
     /// The intersection multiplicity with the zero set of a polynomial; `None` if that contains the curve.
-    pub(super) fn against_curve(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Option<u32>> {
+    pub(super) fn against_curve(&self, polynomial: &FieldPoly2<K::Integer>, control: &Control) -> Result<Option<u32>> {
         let along = self.path.along(polynomial);
         if along.is_zero() {
             return Ok(None);
@@ -103,7 +102,7 @@ impl<'a, K: Kernel> Passes<'a, K> {
     /// The intersection multiplicity with the branches of another; `None` if they share one. For two branches it is
     /// that of the curves x(s) = x(t) and y(s) = y(t) in the plane of their parameters.
     pub(super) fn against_passes(&self, other: &Self, control: &Control) -> Result<Option<u32>> {
-        let [in_x, in_y] = self.path.apart(other.path).map(Germ::<K>::new);
+        let [in_x, in_y] = self.path.apart(other.path, control)?.map(Germ::<K>::new);
         let mut sum = 0;
         for own in &self.passes {
             for theirs in &other.passes {

@@ -12,66 +12,77 @@ use super::{AlgebraicArc, bezier};
 use crate::analysis::{Abscissa, Analyser, Branch, Method, Parts, Point, Topology};
 use crate::arrangement::End;
 use crate::family::Shape;
-use crate::family::curve::Place;
+use crate::family::figure::{Figure, Spot};
 use crate::number::Sign;
-use crate::real::Kernel;
+use crate::real::{FieldPoly, FieldPoly2, Kernel};
 use crate::{Control, Error, Result};
 
 pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>, control: &Control) -> Result<Cut<K>> {
-    let shear = analyser.shear;
-    let place = |place: &Place<K::Integer>| sheared(place, shear);
-    let mut cut = Cut::<K>::default();
-    if let Some(controls) = shape.weighted_controls() {
-        bezier::split(analyser, &controls, &mut cut, control)?;
+    let (figure, shear, mut cut) = (shape.figure(), analyser.shear, Cut::<K>::default());
+    let point = |spot: &Spot<K::Integer>| point_at::<K>(&sheared(spot, shear), shear, control);
+    if analyser.method() != Method::Auto {
+        if let Shape::Irrational(_) = shape {
+            return Err(Error::Unsupported("this method takes only rational numbers; use the default method".into()));
+        } else if let Figure::Clipped { .. } | Figure::Root { .. } = *figure {
+            return Err(Error::Unsupported(
+                "a piece cut out by x or y cannot be sheared; use the default method".into(),
+            ));
+        }
+    }
+    if let Figure::Bezier(controls) = &*figure {
+        bezier::split(analyser, controls, &mut cut, control)?;
         return Ok(cut);
     }
-    if matches!(shape, Shape::Clipped { .. } | Shape::Root { .. }) && analyser.method() != Method::Auto {
-        return Err(Error::Unsupported("a piece cut out by x or y cannot be sheared; use the default method".into()));
-    }
-    let Some(polynomial) = carrier(shape, control)? else {
-        if let Shape::Segment(point, _) | Shape::Circle { centre: point, .. } = shape {
-            cut.points.push(point_at(place(point), shear));
+    let Some(polynomial) = carrier(&figure, control)? else {
+        if let Figure::Straight { through: [spot, _], .. } | Figure::Circle { centre: spot, .. } = &*figure {
+            cut.points.push(point(spot)?);
         }
         return Ok(cut);
     };
     let polynomial = polynomial.sheared(shear.into());
-    if matches!(shape, Shape::Polynomial(_) | Shape::Clipped { .. }) {
-        for parts in analyser.components(&polynomial.clone().into(), control)? {
-            match shape {
-                Shape::Clipped { min, max, .. } => clip(&parts, min, max, &mut cut, control)?,
-                _ => whole(&parts, shear, &mut cut),
+    let components = match *figure {
+        Figure::Polynomial(_) | Figure::Clipped { .. } => analyser.components(&polynomial, control)?,
+        _ => vec![analyser.parts(&polynomial, control)?],
+    };
+    for parts in &components {
+        match (&*figure, &parts.curve) {
+            (Figure::Straight { through: [a, b], stops }, _) => {
+                let [from, to] = [a, b].map(|spot| sheared(spot, shear));
+                let forward = from[0].compare(&to[0], control)?.then(from[1].compare(&to[1], control)?).is_lt();
+                straight(parts, [(point(a)?, stops[0]), (point(b)?, stops[1])], forward, &mut cut, control)?;
             }
-        }
-        return Ok(cut);
-    }
-    let parts = analyser.parts(&polynomial.clone().into(), control)?;
-    match (shape, &parts.curve) {
-        (Shape::Segment(a, b), _) => straight(&parts, [place(a), place(b)], [true, true], shear, &mut cut, control)?,
-        (Shape::Ray(a, b), _) => straight(&parts, [place(a), place(b)], [true, false], shear, &mut cut, control)?,
-        (Shape::Line(a, b), _) => straight(&parts, [place(a), place(b)], [false, false], shear, &mut cut, control)?,
-        (Shape::Circle { .. }, Some(curve)) => {
-            for (half, branch) in Branch::all(curve).into_iter().enumerate() {
-                add(&mut cut, [AlgebraicArc::whole(branch)], half == 0);
+            (Figure::Circle { .. }, Some(curve)) => {
+                for (half, branch) in Branch::all(curve).into_iter().enumerate() {
+                    add(&mut cut, [AlgebraicArc::whole(branch)], half == 0);
+                }
             }
+            (Figure::Arc { ends, clockwise, .. }, Some(curve)) => {
+                let ends = if *clockwise { [&ends[1], &ends[0]] } else { [&ends[0], &ends[1]] };
+                let sign = |slope: FieldPoly2<K::Integer>, end: &Spot<K::Integer>| {
+                    let [x, y] = sheared(end, shear);
+                    slope.evaluate(&FieldPoly::constant(&y)).evaluate(&x).sign()
+                };
+                // Counter-clockwise runs along the upper half from its right end, where f_x > 0, to its left end.
+                let upper = |end: &Spot<K::Integer>, leaving: Sign| match sign(polynomial.derivative(), end) {
+                    Sign::Zero => sign(polynomial.derivative_x(), end) == leaving,
+                    sign => sign == Sign::Positive,
+                };
+                let halves = [upper(ends[0], Sign::Positive), upper(ends[1], Sign::Negative)];
+                round(curve, [point(ends[0])?, point(ends[1])?], halves, *clockwise, &mut cut, control)?;
+            }
+            (Figure::Root { index, from, to, .. }, Some(curve)) => {
+                let [from, to] = [from, to].map(|x| Abscissa::from_rational(x.clone()));
+                let choose = |gap: usize| (*index < curve.arcs[gap]).then_some(*index);
+                add(
+                    &mut cut,
+                    trace(curve, [Stop::X(&from), Stop::X(&to)], |slab| Ok(choose(slab.gap)), control)?,
+                    true,
+                );
+            }
+            (Figure::Root { .. }, None) => {}
+            (Figure::Clipped { min, max, .. }, _) => clip(parts, min, max, &mut cut, control)?,
+            _ => whole(parts, shear, &mut cut),
         }
-        (Shape::CircularArc { from, to, clockwise, .. }, Some(curve)) => {
-            let ends = if *clockwise { [place(to), place(from)] } else { [place(from), place(to)] };
-            // Counter-clockwise runs along the upper half from its right end, where f_x > 0, to its left end.
-            let upper = |end: &Place<K::Integer>, leaving: Sign| match polynomial.derivative().sign_at(&end[0], &end[1])
-            {
-                Sign::Zero => polynomial.derivative_x().sign_at(&end[0], &end[1]) == leaving,
-                sign => sign == Sign::Positive,
-            };
-            let halves = [upper(&ends[0], Sign::Positive), upper(&ends[1], Sign::Negative)];
-            round(curve, ends.map(|end| point_at(end, shear)), halves, *clockwise, &mut cut, control)?;
-        }
-        (Shape::Root { index, from, to, .. }, Some(curve)) => {
-            let [from, to] = [from, to].map(|x| Abscissa::from_rational(x.clone()));
-            let choose = |gap: usize| (*index < curve.arcs[gap]).then_some(*index);
-            add(&mut cut, trace(curve, [Stop::X(&from), Stop::X(&to)], |slab| Ok(choose(slab.gap)), control)?, true);
-        }
-        (Shape::Root { .. }, None) => {}
-        _ => whole(&parts, shear, &mut cut),
     }
     Ok(cut)
 }
@@ -87,21 +98,19 @@ fn whole<K: Kernel>(parts: &Parts<K>, shear: i32, cut: &mut Cut<K>) {
     }
 }
 
-/// A piece of the line through two points, which stops at each of them or runs on.
+/// A piece of the line through two points, each with whether it stops there. They ascend if it runs `forward`.
 fn straight<K: Kernel>(
     parts: &Parts<K>,
-    mut through: [Place<K::Integer>; 2],
-    mut stops: [bool; 2],
-    shear: i32,
+    mut through: [(Point<K>, bool); 2],
+    forward: bool,
     cut: &mut Cut<K>,
     control: &Control,
 ) -> Result<()> {
-    let forward = through[0] < through[1];
     if !forward {
         through.reverse();
-        stops.reverse();
     }
-    let [a, b] = through.map(|place| point_at::<K>(place, shear));
+    let stops = [through[0].1, through[1].1];
+    let [(a, _), (b, _)] = through;
     if let Some(curve) = &parts.curve {
         let stops =
             [(&a, stops[0]), (&b, stops[1])].map(|(point, stops)| if stops { Stop::Point(point) } else { Stop::Never });

@@ -7,12 +7,11 @@ use std::cmp::Ordering;
 use std::sync::{Arc, PoisonError};
 
 use super::model::{Bend, Candidates, Carrier, Exact, Partner, PathArc, PathPoint, Recipe};
-use crate::family::curve::Weighted;
 use crate::family::parametrisation::Parametrisation;
 use crate::lazy::once;
 use crate::number::{Bounds, Dyadic, Interval, IntoRational, Rational, Ring, Sign};
 use crate::polynomial::{Poly, Poly2};
-use crate::real::{AlgebraicReal, Kernel, quiet_roots};
+use crate::real::{AlgebraicReal, Extended, Kernel, Number, quiet_roots};
 use crate::{Control, Error, Result};
 
 /// How many partners an arc remembers.
@@ -43,19 +42,27 @@ fn lost() -> Error {
 
 impl<K: Kernel> Carrier<K> {
     pub fn parametric(&self, control: &Control) -> Result<&Parametrisation<K::Integer>> {
-        let weighted = |(at, point): (usize, &PathPoint<K>)| -> Weighted<K::Integer> {
+        let weighted = |(at, point): (usize, &PathPoint<K>)| {
             let [x, y] = point.rationals();
-            match &self.weights {
+            let entries = match &self.weights {
                 Some(weights) => [&x * &weights[at], &y * &weights[at], weights[at].clone()],
                 None => [x, y, Rational::from_i64(1)],
-            }
+            };
+            entries.each_ref().map(Number::from_rational)
         };
         let make = || Parametrisation::new(&Vec::from_iter(self.controls.iter().enumerate().map(weighted)), control);
         Ok(once(&self.parametric, || make().map(Box::new))?)
     }
 
     pub fn implicit(&self, control: &Control) -> Result<&Poly2<K::Integer>> {
-        once(&self.implicit, || self.parametric(control)?.implicit(control)?.ok_or_else(lost))
+        once(&self.implicit, || {
+            self.parametric(control)?.implicit(control)?.map(Extended::into_top_part).ok_or_else(lost)
+        })
+    }
+
+    /// A polynomial in the parameter that has the sign of `polynomial` along the curve.
+    fn along(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Poly<K::Integer>> {
+        Ok(self.parametric(control)?.along(&polynomial.clone().into()).into_top_part())
     }
 
     /// The point at a parameter from 0 to 1.
@@ -87,7 +94,7 @@ impl<K: Kernel> Exact<K> {
         match self {
             Self::Rational(place) => Ok(place[axis].cmp(value)),
             Self::On { carrier, t, .. } => {
-                Ok(t.sign_of(&carrier.parametric(control)?.0[axis].less(value), control)?.into())
+                Ok(carrier.parametric(control)?.0[axis].less(value).sign_at_real(t, control)?.into())
             }
         }
     }
@@ -95,7 +102,7 @@ impl<K: Kernel> Exact<K> {
     pub fn sign_of(&self, polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Sign> {
         match self {
             Self::Rational([x, y]) => Ok(polynomial.sign_at(x, y)),
-            Self::On { carrier, t, .. } => t.sign_of(&carrier.parametric(control)?.along(polynomial), control),
+            Self::On { carrier, t, .. } => t.sign_of(&carrier.along(polynomial, control)?, control),
         }
     }
 
@@ -125,7 +132,7 @@ impl<K: Kernel> PathPoint<K> {
         let follow = || match &origin.recipe {
             Recipe::Known => Err(lost()),
             Recipe::Turn(carrier, bounds) => {
-                let slope = carrier.parametric(control)?.0[0].speed();
+                let slope = carrier.parametric(control)?.0[0].speed().into_top_part();
                 Ok(on(carrier, roots_between::<K>(&slope, &reals::<K>(*bounds)?, control)?.pop().ok_or_else(lost)?))
             }
             Recipe::Crossing([first, second], parameters) => match &first.bend {
@@ -164,18 +171,17 @@ impl<K: Kernel> Bend<K> {
     /// A polynomial in the parameter, not zero, that vanishes wherever the curve meets or parts from another arc, and
     /// whether the two lie on one algebraic curve. If they do, that can only happen at its singular points.
     fn meeting(&self, other: &PathArc<K>, control: &Control) -> Result<(Poly<K::Integer>, bool)> {
-        let parametric = self.carrier.parametric(control)?;
         let implicit = match &other.bend {
             Some(bend) => bend.carrier.implicit(control)?,
             None => &other.line(),
         };
-        let along = parametric.along(implicit);
+        let along = self.carrier.along(implicit, control)?;
         if !along.is_zero() {
             return Ok((along, false));
         }
         // An irreducible polynomial does not divide a derivative of its own other than zero.
         let derivative = if implicit.degree() > 0 { implicit.derivative() } else { implicit.derivative_x() };
-        Ok((parametric.along(&derivative), true))
+        Ok((self.carrier.along(&derivative, control)?, true))
     }
 
     /// The parameter of the only crossing with `other` whose parameters are within these bounds.
@@ -196,7 +202,7 @@ impl<K: Kernel> Bend<K> {
     fn locate_between(&self, point: &PathPoint<K>, range: &[K::Real; 2], control: &Control) -> Result<Option<K::Real>> {
         let (exact, parametric) = (point.exact(control)?, self.carrier.parametric(control)?);
         let polynomial = match &*exact {
-            Exact::Rational([x, y]) => parametric.0[0].less(x).gcd(&parametric.0[1].less(y), control)?,
+            Exact::Rational([x, y]) => parametric.0[0].less(x).gcd(&parametric.0[1].less(y), control)?.into_top_part(),
             Exact::On { carrier, t, .. } => {
                 let is_inside =
                     || Ok::<_, Error>(t.compare(&range[0], control)?.is_gt() && t.compare(&range[1], control)?.is_lt());
@@ -205,11 +211,13 @@ impl<K: Kernel> Bend<K> {
                 } else if exact.sign_of(self.carrier.implicit(control)?, control)? != Sign::Zero {
                     return Ok(None);
                 }
-                let along = parametric.along(carrier.implicit(control)?);
+                let along = self.carrier.along(carrier.implicit(control)?, control)?;
                 if along.is_zero() {
                     let axis = usize::from(self.is_vertical);
                     let value = exact.coordinate(axis, control)?;
-                    parametric.0[axis].put_into(value.polynomial(), value.polynomial().degree())
+                    parametric.0[axis]
+                        .put_into(&value.polynomial().clone().into(), value.polynomial().degree())
+                        .into_top_part()
                 } else {
                     along
                 }
@@ -265,7 +273,10 @@ impl<K: Kernel> Curved<'_, K> {
             } else if greatest.compare_rational(&t, control)?.is_le() {
                 true
             } else {
-                match steer(&interval, PathPoint::of_rationals(parametric.at(&t)))? {
+                let [Some(x), Some(y)] = parametric.at(&t, control)?.map(|entry| entry.to_rational()) else {
+                    return Err(lost());
+                };
+                match steer(&interval, PathPoint::of_rationals([x, y]))? {
                     Ok(result) => return Ok(result),
                     Err(way) => way.is_lt() == self.1.is_rising,
                 }

@@ -55,7 +55,8 @@ fn turns<K: Kernel>(carrier: &Arc<Carrier<K>>, axis: usize, signs: &[Sign], cont
             return Ok(found.into_iter().map(cut).collect());
         }
     }
-    let (slope, whole) = (carrier.parametric(control)?.0[axis].speed(), reals::<K>(Bounds { lo: 0.0, hi: 1.0 })?);
+    let (slope, whole) =
+        (carrier.parametric(control)?.0[axis].speed().into_top_part(), reals::<K>(Bounds { lo: 0.0, hi: 1.0 })?);
     let cut = |t: K::Real| {
         // The bounds come from the nearest float, and so do not depend on how far the number has been refined.
         let guess = t.to_f64(control)?;

@@ -17,6 +17,7 @@ use crate::arrangement::{Family, FillRule, Geometry, Operation, Region};
 use crate::family::Curve;
 use crate::number::{Dyadic, Integer, IntoPoint, IntoRational, Point2, Rational, Sign};
 use crate::path::{Area, Options, Outline};
+use crate::real::{Real, ToReal, ToRealPoint};
 use crate::{Control, Result};
 
 impl From<Coord> for Point2 {
@@ -28,6 +29,18 @@ impl From<Coord> for Point2 {
 impl From<Point2> for Coord {
     fn from(Point2 { x, y }: Point2) -> Self {
         Self { x, y }
+    }
+}
+
+impl<I: Integer, T: CoordNum + ToReal<I>> ToRealPoint<I> for Coord<T> {
+    fn to_reals(&self, control: &Control) -> Result<[Real<I>; 2]> {
+        self.x_y().to_reals(control)
+    }
+}
+
+impl<I: Integer, T: CoordNum + ToReal<I>> ToRealPoint<I> for geo_types::Point<T> {
+    fn to_reals(&self, control: &Control) -> Result<[Real<I>; 2]> {
+        self.0.to_reals(control)
     }
 }
 

@@ -17,7 +17,7 @@ use crate::arrangement::{Family, FillRule, Geometry, Operation, Region, check_to
 use crate::family::{Curve, Paths};
 use crate::number::{Integer, IntoPoint, Point2, Rational, Rect};
 use crate::path::{Area, Crossing, Element, Options, Path};
-use crate::real::Kernel;
+use crate::real::{Kernel, Real, ToRealPoint};
 use crate::{Control, Error, Result};
 
 /// How many pieces a shape that is no path may have.
@@ -45,6 +45,12 @@ impl From<kurbo::Rect> for Rect {
 impl From<Rect> for kurbo::Rect {
     fn from(Rect { min, max }: Rect) -> Self {
         Self::new(min.x, min.y, max.x, max.y)
+    }
+}
+
+impl<I: Integer> ToRealPoint<I> for Point {
+    fn to_reals(&self, control: &Control) -> Result<[Real<I>; 2]> {
+        (self.x, self.y).to_reals(control)
     }
 }
 

@@ -1,56 +1,19 @@
-//! From exact numbers into a number field, and back to algebraic reals and text.
-
-use std::fmt;
-
-use num_rational::BigRational;
+//! From exact numbers into a number field, and back to algebraic reals.
 
 use super::extended::{Extended, FieldPoly, FieldPoly2, FieldPoly3, Number};
 use super::generator::Field;
 use super::join::{MAX_FIELD_DEGREE, admit};
-use crate::number::{BigInt, Filter, Integer, IntoRational, Rational, Ring, Sign};
+use crate::number::{Integer, Ring, Sign};
 use crate::polynomial::{Coefficient, Poly};
-use crate::real::{AlgebraicReal, Real, Standard};
+use crate::real::{AlgebraicReal, Real, Standard, ToReal};
 use crate::{Control, Error, Result};
-
-/// An exact number that can serve as a coefficient or a coordinate. Implement it for your own rationals or number fields,
-/// and check it with [`conformance::number`](crate::conformance::number).
-///
-/// A float is taken exactly, so `0.1` is not 1/10.
-pub trait ToReal<I: Integer = BigInt> {
-    /// The same number as an algebraic real. Fails if it is none, as NaN is.
-    fn to_real(&self, control: &Control) -> Result<Real<I>>;
-}
-
-impl<I: Integer, T: ToReal<I> + ?Sized> ToReal<I> for &T {
-    fn to_real(&self, control: &Control) -> Result<Real<I>> {
-        T::to_real(self, control)
-    }
-}
-
-impl<I: Integer, F: Filter> ToReal<I> for Real<I, F> {
-    fn to_real(&self, control: &Control) -> Result<Real<I>> {
-        match (self as &dyn std::any::Any).downcast_ref::<Real<I>>() {
-            Some(same) => Ok(same.clone()),
-            None => Real::from_interval(self.polynomial(), &self.isolating_interval(control)?, control),
-        }
-    }
-}
-
-macro_rules! rationals {
-    ($($type:ty),*) => {$(
-        impl<I: Integer> ToReal<I> for $type {
-            fn to_real(&self, _: &Control) -> Result<Real<I>> {
-                Ok(Real::from_rational(&Clone::clone(self).into_rational()?))
-            }
-        }
-    )*};
-}
-
-rationals!(i32, u32, i64, f32, f64, BigInt, BigRational, Rational<I>);
 
 impl<I: Integer> Number<I> {
     /// An algebraic real in the field that it generates. Fails if that is above the [limit](MAX_FIELD_DEGREE).
     pub(crate) fn from_real(value: &impl AlgebraicReal<I>, control: &Control) -> Result<Self> {
+        if let [constant, slope] = value.polynomial().coefficients() {
+            return Ok(Self::from(constant.negated()).over(slope));
+        }
         let mut factors = value.polynomial().factors(control)?.into_iter().map(|(factor, _)| factor);
         let minimal = loop {
             let factor = factors.next().ok_or_else(|| Error::broken("a real is no root of its polynomial"))?;
@@ -179,55 +142,3 @@ macro_rules! terms {
 }
 
 terms!(FieldPoly(x: usize), FieldPoly2(x: usize, y: usize), FieldPoly3(x: usize, y: usize, z: usize));
-
-impl<I: Integer> Field<I> {
-    /// The generator as text without spaces.
-    fn spelled(&self) -> String {
-        let (minimal, index) = &self.name;
-        let radicand = minimal.coefficient(0).negated();
-        let is_radical =
-            minimal.terms().count() == 2 && radicand.signum() == Sign::Positive && *index == 1 - self.degree() % 2;
-        match self.degree() {
-            2 if is_radical => format!("sqrt({})", radicand.to_decimal()),
-            degree if is_radical => format!("({}^(1/{degree}))", radicand.to_decimal()),
-            _ => format!("Root({},{})", minimal.to_string().replace(' ', ""), index + 1),
-        }
-    }
-}
-
-/// Text that parses again: `(x^2 + sqrt(5)*(3*y - 1))/2`. A generator that is no radical is `Root(x^3-x-1,1)`, the first
-/// real root from the left.
-impl<P: Coefficient> fmt::Display for Extended<P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let generator = self.field.as_ref().map(|field| field.spelled()).unwrap_or_default();
-        let mut sum = String::new();
-        for (power, part) in self.parts.iter().enumerate().filter(|(_, part)| !part.is_zero()) {
-            // A constant in one more variable is written as the part itself is.
-            let text = Poly::constant(part.clone()).to_string();
-            let factor = if power == 1 { generator.clone() } else { format!("{generator}^{power}") };
-            let term = match (power, &*text) {
-                (0, _) => text,
-                (_, "1" | "-1") => text.replace('1', &factor),
-                _ if text.contains(' ') => format!("{factor}*({text})"),
-                _ => format!("{text}*{factor}"),
-            };
-            sum = match term.strip_prefix('-') {
-                _ if sum.is_empty() => term,
-                Some(negative) => format!("{sum} - {negative}"),
-                None => format!("{sum} + {term}"),
-            };
-        }
-        match &self.denominator {
-            _ if sum.is_empty() => f.write_str("0"),
-            None => f.write_str(&sum),
-            Some(denominator) if sum.contains(' ') => write!(f, "({sum})/{}", denominator.to_decimal()),
-            Some(denominator) => write!(f, "{sum}/{}", denominator.to_decimal()),
-        }
-    }
-}
-
-impl<P: Coefficient> fmt::Debug for Extended<P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}

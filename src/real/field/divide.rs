@@ -17,6 +17,9 @@ impl<I: Integer> Number<I> {
         if self.is_zero() {
             return Err(Error::invalid("division by zero"));
         }
+        if let Some(numerator) = self.rational() {
+            return Ok(Self::from(self.denominator.clone().unwrap_or_else(|| I::from_i64(1))).over(numerator));
+        }
         // c₀ + x·q(x) vanishes at the number, so its inverse is −q/c₀ there.
         let mut terms = self.characteristic(control)?.into_coefficients();
         let constant = terms.remove(0);

@@ -129,6 +129,11 @@ impl<P: Coefficient> Extended<P> {
         &self.parts[self.parts.len() - 1]
     }
 
+    /// [`top_part`](Self::top_part), by value. Of a rational polynomial it is a positive multiple.
+    pub(crate) fn into_top_part(mut self) -> P {
+        self.parts.pop().expect("there is a part")
+    }
+
     /// The positive multiple without a denominator.
     #[must_use]
     pub(crate) fn cleared(self) -> Self {

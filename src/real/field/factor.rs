@@ -102,8 +102,7 @@ impl<I: Integer> FieldPoly2<I> {
     /// See [`Poly2::components`](crate::polynomial::Poly2::components).
     pub(crate) fn components(self, control: &Control) -> Result<Vec<Self>> {
         let Some(field) = &self.field else {
-            let polynomial = self.parts.into_iter().next().expect("there is a part");
-            return Ok(polynomial.components(control)?.into_iter().map(Self::from).collect());
+            return Ok(self.into_top_part().components(control)?.into_iter().map(Self::from).collect());
         };
         // Factoring takes a norm, which for a large field costs more than it can save.
         if self.total_degree() < 3 || field.degree() > 4 {

@@ -151,6 +151,11 @@ impl<P: Coefficient> Extended<P> {
         }
     }
 
+    /// Fails if its field is above the [limit](MAX_FIELD_DEGREE), as that of the result of an operator may be.
+    pub(crate) fn admit(&self) -> Result<()> {
+        admit(self.field.as_ref().map_or(1, |field| field.degree()), MAX_FIELD_DEGREE)
+    }
+
     /// The two in one field. Fails if that is above the [limit](MAX_FIELD_DEGREE).
     pub(crate) fn beside<'a>(&'a self, other: &'a Self, control: &Control) -> Result<[Cow<'a, Self>; 2]> {
         self.beside_within(other, MAX_FIELD_DEGREE, control)

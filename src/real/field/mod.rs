@@ -4,6 +4,7 @@
 //! every operation passes straight to that. Operands from different fields move to the least field that holds both.
 
 mod convert;
+mod display;
 mod divide;
 mod extended;
 mod factor;
@@ -18,7 +19,6 @@ mod structure;
 mod tests;
 mod values;
 
-pub use convert::ToReal;
 pub use extended::{Extended, RealPoly, RealPoly2, RealPoly3};
 pub(crate) use extended::{FieldPoly, FieldPoly2, FieldPoly3, Number};
 pub use join::MAX_FIELD_DEGREE;

@@ -40,6 +40,9 @@ impl<P: Coefficient> Extended<P> {
 
 impl<I: Integer> Number<I> {
     pub(crate) fn ball(&self, precision: u64) -> BigBall<I> {
+        if let Some(value) = self.to_rational() {
+            return BigBall::from_rational(&value, precision);
+        }
         self.in_balls(precision, |part| vec![BigBall::from_integer(part).rounded(precision)]).swap_remove(0)
     }
 
@@ -55,7 +58,7 @@ impl<I: Integer> Number<I> {
     }
 
     /// Floats around the number times 2^`exponent`.
-    fn bounds(&self, exponent: i64) -> Bounds {
+    pub(crate) fn bounds(&self, exponent: i64) -> Bounds {
         let Interval { lo, hi } = self.tight_ball().interval();
         Interval { lo: lo.scaled(exponent), hi: hi.scaled(exponent) }.bounds()
     }
