@@ -2,7 +2,7 @@
 
 use crate::arrangement::Arrangement;
 use crate::family::{Algebraic, Curve};
-use crate::real::{DefaultKernel, Root, roots};
+use crate::real::{DefaultKernel, RealPoly, Root};
 use crate::surface::Surface;
 use crate::{Control, Error, Result};
 
@@ -49,7 +49,7 @@ pub fn arrange_curves(curves: &[Curve]) -> Result<Arrangement<Algebraic>> {
 /// ```
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn real_roots(polynomial: &str) -> Result<Vec<Root>> {
-    roots::<DefaultKernel>(&polynomial.parse()?, &Control::new())
+    polynomial.parse::<RealPoly>()?.roots::<DefaultKernel>(&Control::new())
 }
 
 /// The cells of the surface that a polynomial or an equation in x, y and z defines.

@@ -33,4 +33,4 @@ pub use limits::Limits;
 pub use picture::Picture;
 pub use report::roots_report;
 pub use surface::{mesh_to_obj, surface_report, surface_to_json};
-pub use text::{NamedCurve, Polynomial, parse_curves, parse_polynomial};
+pub use text::{NamedCurve, Parsed, Polynomial, Reader, parse_curves, parse_formula, parse_polynomial};

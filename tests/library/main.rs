@@ -4,6 +4,7 @@ mod analysis;
 mod conformance;
 mod drawings;
 mod handles;
+mod input;
 mod invariance;
 mod json;
 mod known;

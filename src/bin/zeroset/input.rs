@@ -1,10 +1,11 @@
 //! Files, standard input and `-e`, and errors that point into them.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use zeroset::io::{Polynomial, decode, parse_polynomial};
+use zeroset::io::{Parsed, Polynomial, Reader, decode};
 use zeroset::{Error, InputError};
 
 use crate::failure::{Failure, Outcome, tell};
@@ -70,12 +71,15 @@ impl Source {
         start.next() == Some('<') && start.next().is_some_and(|next| matches!(next, '?' | '!' | 'a'..='w'))
     }
 
+    fn lines(&self) -> impl Iterator<Item = &str> {
+        let ends = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
+        self.text.split('\n').flat_map(move |line| line.trim_end_matches('\r').split(ends))
+    }
+
     /// `FILE:LINE:COLUMN: cause`, then the place marked in a window of its line, then the hint.
     pub fn message(&self, line: usize, column: usize, cause: &str, hint: Option<&str>) -> String {
         let mut message = format!("{}:{line}:{column}: {cause}", self.name);
-        let ends = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
-        let mut lines = self.text.split('\n').flat_map(|line| line.trim_end_matches('\r').split(ends));
-        if let Some(text) = lines.nth(line - 1).filter(|text| !text.is_empty()) {
+        if let Some(text) = self.lines().nth(line - 1).filter(|text| !text.is_empty()) {
             let skipped = column.saturating_sub(50);
             let shown =
                 text.chars().skip(skipped).take(90).map(|letter| if letter.is_control() { ' ' } else { letter });
@@ -106,6 +110,72 @@ impl Source {
     }
 }
 
+/// Several sources as one text, so that they share their variables and constants.
+pub struct Texts<'a> {
+    text: Cow<'a, str>,
+    /// Each source, and the number of lines before it.
+    sources: Vec<(&'a Source, usize)>,
+}
+
+impl<'a> Texts<'a> {
+    pub fn new(sources: impl IntoIterator<Item = &'a Source>) -> Self {
+        let (mut all, mut lines) = (Self { text: "".into(), sources: Vec::new() }, 0);
+        for source in sources {
+            if let Some((last, _)) = all.sources.last() {
+                // No formula runs on over a lone semicolon.
+                all.text += "\n;\n";
+                lines += last.lines().count() + 1;
+            }
+            all.text += &*source.text;
+            all.sources.push((source, lines));
+        }
+        all
+    }
+
+    /// The source of a line of the whole text, and its number there.
+    pub fn locate(&self, line: usize) -> (&'a Source, usize) {
+        let (source, before) = self.sources[self.sources.partition_point(|&(_, before)| before < line).max(1) - 1];
+        (source, line - before)
+    }
+
+    /// Reads them, prints the warnings, and points into the source of an error.
+    pub fn read<T>(
+        &self,
+        variables: &Variables,
+        session: &Session,
+        read: impl FnOnce(&Reader<'_>, &str) -> zeroset::Result<Parsed<T>>,
+    ) -> Outcome<Parsed<T>> {
+        // Each source has been held to the limit by itself.
+        let mut limits = session.limits.clone();
+        limits.file_bytes = limits.file_bytes.max(self.text.len());
+        let mut reader = Reader::new(&limits, &session.control);
+        if !variables.names.is_empty() {
+            reader = reader.variables(&variables.names)?;
+        }
+        let local = |mut remark: InputError| {
+            let (source, line) = self.locate(remark.line);
+            remark.line = line;
+            (source, remark)
+        };
+        let parsed = read(&reader, &self.text).map_err(|error| match error {
+            Error::Input(remark) => {
+                let (source, remark) = local(*remark);
+                source.blame(remark.into())
+            }
+            other => other.into(),
+        })?;
+        parsed.warnings.iter().cloned().map(local).for_each(|(source, warning)| source.warn(&[warning]));
+        Ok(parsed)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Variables {
+    /// The names of the variables, in their order, such as u,v [default: those that occur, by the alphabet]
+    #[arg(long = "variables", value_name = "NAMES", value_delimiter = ',')]
+    names: Vec<String>,
+}
+
 /// Where the one polynomial of a subcommand comes from.
 #[derive(clap::Args)]
 pub struct OnePolynomial {
@@ -114,6 +184,8 @@ pub struct OnePolynomial {
     /// The polynomial or equation itself
     #[arg(short = 'e', long = "expression", value_name = "POLY", allow_hyphen_values = true, conflicts_with = "file")]
     formula: Option<String>,
+    #[command(flatten)]
+    variables: Variables,
 }
 
 impl OnePolynomial {
@@ -122,7 +194,7 @@ impl OnePolynomial {
     }
 
     pub fn read<P: Polynomial>(&self, session: &Session) -> Outcome<P> {
-        let source = Source::gather(self.file.as_slice(), self.formula.as_slice(), session)?.swap_remove(0);
-        parse_polynomial(&source.text, &session.limits, &session.control).map_err(|error| source.blame(error))
+        let sources = Source::gather(self.file.as_slice(), self.formula.as_slice(), session)?;
+        Ok(Texts::new(&sources).read(&self.variables, session, |reader, text| reader.polynomial(text))?.value)
     }
 }

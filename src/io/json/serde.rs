@@ -1,7 +1,8 @@
 //! `Serialize` and `Deserialize` for rationals, polynomials and algebraic reals.
 //!
 //! A rational is a string such as `-1/3`. A polynomial is the list of its coefficients, lowest power first, and an integer is a string of decimal digits. A
-//! real is its `polynomial` and an isolating `interval`, as in the JSON results.
+//! real is its `polynomial` and an isolating `interval`, as in the JSON results. A polynomial with real coefficients is its
+//! text.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
@@ -10,7 +11,7 @@ use crate::Control;
 use crate::io::Limits;
 use crate::number::{Filter, Integer, Rational};
 use crate::polynomial::{Poly, Poly2, Poly3};
-use crate::real::Real;
+use crate::real::{Extended, Real};
 
 impl<I: Integer> Serialize for Rational<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -55,6 +56,24 @@ macro_rules! nested {
 }
 
 nested!(Poly2, Poly3);
+
+macro_rules! extended {
+    ($($type:ident),*) => {$(
+        impl<I: Integer> Serialize for Extended<$type<I>> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+
+        impl<'de, I: Integer> Deserialize<'de> for Extended<$type<I>> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
+            }
+        }
+    )*};
+}
+
+extended!(Poly, Poly2, Poly3);
 
 impl<I: Integer, F: Filter> Serialize for Real<I, F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

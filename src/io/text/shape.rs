@@ -1,30 +1,25 @@
-//! Lines that start with a keyword: `segment`, `ray`, `line`, `circle`, `arc` and `bezier`.
+//! Lines that start with a keyword, such as `segment 0 0 1 1/2`.
 
 use std::ops::Range;
 
-use super::decimal::Decimal;
-use super::expand::Expansion;
-use super::grammar;
-use super::lexer::is_letter;
-use super::line::{Line, is_space};
-use super::size::Estimate;
-use crate::family::Curve;
+use super::layout::Keyword;
+use super::layout::line::{FOURTH_ROOT, Line, SQUARE_ROOT, deepens, is_letter, is_space};
+use super::syntax::decimal::Decimal;
+use crate::family::{Curve, Shape};
 use crate::io::Limits;
-use crate::number::{Integer, Rational};
-use crate::{Control, Result};
+use crate::number::{Integer, Rational, Ring, Sign};
+use crate::real::{FieldPoly2, Number};
+use crate::{Error, Result};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
-    Segment,
-    Ray,
-    Line,
-    Circle,
-    Arc,
-    Bezier,
+/// One number on the line.
+pub(super) enum Field<I> {
+    Short(Rational<I>),
+    /// Any other, by its columns.
+    Formula(Range<usize>),
 }
 
-impl Kind {
-    /// How many numbers follow, and what they are.
+impl Keyword {
+    /// How many numbers follow, or follow for each control point, and what they are.
     fn usage(self) -> (usize, &'static str) {
         match self {
             Self::Segment => (4, "segment X1 Y1 X2 Y2"),
@@ -32,123 +27,196 @@ impl Kind {
             Self::Line => (4, "line X1 Y1 X2 Y2, through two different points"),
             Self::Circle => (3, "circle X Y RADIUS, with a radius of 0 or more"),
             Self::Arc => (6, "arc X1 Y1 X2 Y2 X3 Y3, from the first point through the second to the third"),
-            Self::Bezier => (0, "bezier X1 Y1 X2 Y2 ..., a pair for each control point"),
+            Self::Bezier => (2, "bezier X1 Y1 X2 Y2 ..., a pair for each control point"),
+            Self::Rational => (3, "rational X1 Y1 W1 X2 Y2 W2 ..., with a weight for each control point"),
+            Self::Clip => (4, "clip XMIN YMIN XMAX YMAX of FORMULA"),
+            Self::Branch => (3, "branch N FROM TO of FORMULA, for arc N from below, counted from 0"),
         }
+    }
+
+    fn has_controls(self) -> bool {
+        matches!(self, Self::Bezier | Self::Rational)
+    }
+
+    pub(super) fn has_formula(self) -> bool {
+        matches!(self, Self::Clip | Self::Branch)
+    }
+
+    pub(super) fn refuse(self, line: &Line<'_>, at: usize, cause: impl Into<String>) -> Error {
+        line.error(at, cause, format!("write {}", self.usage().1))
     }
 }
 
-/// The keyword that starts in this column, and the column after it.
-pub(super) fn keyword(line: &Line<'_>, start: usize) -> Option<(Kind, usize)> {
-    use Kind::{Arc, Bezier, Circle, Line, Ray, Segment};
-    let end = line.skip(start, is_letter);
-    let word = &line.bytes[start..end];
-    let names =
-        [("segment", Segment), ("circle", Circle), ("bezier", Bezier), ("line", Line), ("ray", Ray), ("arc", Arc)];
-    let known = names.into_iter().find(|(name, _)| word.eq_ignore_ascii_case(name.as_bytes())).map(|entry| entry.1);
-    let kind =
-        known.or_else(|| (word.len() == 6 && line.typed(start..end).to_lowercase() == "bézier").then_some(Bezier));
-    kind.filter(|_| !line.at(end).is_ascii_digit()).map(|kind| (kind, end))
+fn is_gap(byte: u8) -> bool {
+    is_space(byte) || matches!(byte, b',' | b';')
 }
 
-fn is_separator(byte: u8) -> bool {
-    is_space(byte) || matches!(byte, b',' | b';' | b'(' | b')' | b'[' | b']' | b'{' | b'}')
+/// The column after the brackets that open at `at`, if they belong to a number and do not hold a point or a list.
+fn after_brackets(line: &Line<'_>, at: usize, end: usize, is_within: bool) -> Option<usize> {
+    let is_argument = is_within && !line.at(at - 1).is_ascii_digit() && line.at(at - 1) != b')';
+    let mut depth = 0;
+    for (column, &byte) in
+        line.bytes[..end].iter().enumerate().skip(at).take(if is_argument { usize::MAX } else { 4096 })
+    {
+        depth += deepens(byte);
+        if depth <= 0 {
+            return Some(column + 1).filter(|_| column > at + 1 && (is_argument || !is_within));
+        } else if !is_argument && (depth > 64 || (depth == 1 && is_gap(byte))) {
+            break;
+        }
+    }
+    None
 }
 
-/// A number, or a product, quotient or power of numbers without spaces.
-fn number<I: Integer>(line: &Line<'_>, field: Range<usize>, limits: &Limits, control: &Control) -> Result<Rational<I>> {
-    let bytes = &line.bytes[field.clone()];
+/// The next number from `at` on: what stands between spaces, commas and the brackets of points.
+fn next_field(line: &Line<'_>, mut at: usize, end: usize) -> Option<Range<usize>> {
+    // `((0, 1))` is a point in two pairs of brackets.
+    let is_number = |at: usize| {
+        let inside = line.skip(at, |byte| deepens(byte) > 0);
+        inside < at + 64
+            && after_brackets(line, at, end, false).is_some_and(|after| {
+                let plain = line.bytes[inside.min(after)..after].iter().take_while(|&&byte| !is_letter(byte));
+                !plain.into_iter().any(|&byte| is_gap(byte))
+            })
+    };
+    while at < end && (is_gap(line.at(at)) || deepens(line.at(at)) < 0 || (deepens(line.at(at)) > 0 && !is_number(at)))
+    {
+        at += 1;
+    }
+    let start = at;
+    while at < end && !is_gap(line.at(at)) && deepens(line.at(at)) >= 0 {
+        if deepens(line.at(at)) == 0 {
+            at += 1;
+        } else if let Some(after) = after_brackets(line, at, end, at > start) {
+            at = after;
+        } else {
+            break;
+        }
+    }
+    (start < end).then_some(start..at)
+}
+
+/// A number without spaces.
+pub(super) fn field<I: Integer>(line: &Line<'_>, columns: Range<usize>, limits: &Limits) -> Result<Field<I>> {
+    let bytes = &line.bytes[columns.clone()];
     let (sign, digits) = bytes.strip_prefix(b"-").map_or((1, bytes), |digits| (-1, digits));
     if let Some((decimal, length)) = Decimal::scan(digits)
         && length == digits.len()
         && limits.number_bits >= 64
         && let Some((numerator, denominator)) = decimal.small()
     {
-        return Rational::ratio(sign * numerator, denominator);
+        return Rational::ratio(sign * numerator, denominator).map(Field::Short);
     }
-    if let Some(at) = bytes.windows(2).position(|pair| b"+-".contains(&pair[1]) && !b"eE^*/".contains(&pair[0])) {
-        return Err(line.error(field.start + at + 1, "a sign inside a number", "put a space before the next number"));
+    let is_symbol = |byte: u8| {
+        (is_letter(byte) && byte | 0x20 != b'e') || deepens(byte) != 0 || (SQUARE_ROOT..=FOURTH_ROOT).contains(&byte)
+    };
+    let inner_sign = bytes.windows(2).position(|pair| b"+-".contains(&pair[1]) && !b"eE^*/".contains(&pair[0]));
+    match inner_sign.filter(|_| !bytes.iter().copied().any(is_symbol)) {
+        Some(at) => {
+            Err(line.error(columns.start + at + 1, "a sign inside a number", "put a space before the next number"))
+        }
+        None => Ok(Field::Formula(columns)),
     }
-    grammar::run(line, field.clone(), 0, &mut Estimate::new(limits), limits, control)?;
-    let mut expansion = Expansion::new(limits, control);
-    grammar::run(line, field.clone(), 0, &mut expansion, limits, control)?;
-    control.check()?;
-    Ok(expansion.pop().map_err(|halt| halt.at(line, field.start))?.into_constant())
 }
 
-/// The curve whose keyword starts at `start` and whose numbers are in `columns`.
-pub(super) fn read<I: Integer>(
+/// The numbers in these columns, if they are as many as the keyword needs.
+pub(super) fn fields<I: Integer>(
     line: &Line<'_>,
-    kind: Kind,
-    start: usize,
+    keyword: Keyword,
     columns: Range<usize>,
     limits: &Limits,
-    control: &Control,
-) -> Result<Curve<I>> {
-    let (wanted, usage) = kind.usage();
-    let refuse = |at: usize, cause: String| line.error(at, cause, format!("write {usage}"));
-    let most = if kind == Kind::Bezier { 2 * (limits.degree as usize + 1) } else { wanted };
-    let mut numbers = Vec::with_capacity(wanted);
+) -> Result<Vec<Field<I>>> {
+    let (wanted, _) = keyword.usage();
+    let most = if keyword.has_controls() { wanted * (limits.degree as usize + 1) } else { wanted };
+    let (mut fields, mut end) = (Vec::with_capacity(wanted), columns.start);
     // A comma between digits may be a decimal comma, unless every point is written with one.
     let (mut tight_comma, mut lacks_comma) = (None, false);
-    let mut end = columns.start;
-    loop {
-        let first = line.skip(end, is_separator);
-        if first >= columns.end {
-            break;
-        }
-        let gap = &line.bytes[end..first];
-        tight_comma = tight_comma.or((gap == b"," && line.at(first).is_ascii_digit()).then_some(end));
-        lacks_comma |= numbers.len() % 2 == 1 && !gap.contains(&b',');
+    while let Some(next) = next_field(line, end, columns.end) {
+        let gap = &line.bytes[end..next.start];
+        tight_comma = tight_comma.or((gap == b"," && line.at(next.start).is_ascii_digit()).then_some(end));
+        lacks_comma |= (if keyword == Keyword::Rational { fields.len() % 3 > 0 } else { fields.len() % 2 == 1 })
+            && !gap.contains(&b',');
         if let (Some(at), true) = (tight_comma, lacks_comma) {
             return Err(line.error(
                 at,
                 "this may be a decimal comma",
                 "write a decimal point, and spaces between numbers",
             ));
+        } else if fields.len() == most && keyword.has_controls() {
+            return Err(line.error(next.start, format!("the degree is above the limit of {}", limits.degree), ""));
+        } else if fields.len() == most {
+            return Err(keyword.refuse(line, next.start, format!("more than {wanted} numbers")));
         }
-        if numbers.len() == most {
-            return Err(match kind {
-                Kind::Bezier => line.error(first, format!("the degree is above the limit of {}", limits.degree), ""),
-                _ => refuse(first, format!("more than {wanted} numbers")),
-            });
+        end = next.end;
+        fields.push(field(line, next, limits)?);
+    }
+    match fields.len() {
+        count if !keyword.has_controls() && count < wanted => {
+            Err(keyword.refuse(line, columns.end, format!("{wanted} numbers are needed, and {count} given")))
         }
-        end = line.skip(first, |byte| !is_separator(byte)).min(columns.end);
-        numbers.push(number::<I>(line, first..end, limits, control)?);
+        count if count % wanted > 0 => Err(keyword.refuse(
+            line,
+            columns.end,
+            format!("the last control point has no {}", ["y", "weight"][count % wanted - 1]),
+        )),
+        _ => Ok(fields),
     }
-    let count = numbers.len();
-    if count < wanted {
-        return Err(refuse(columns.end, format!("{wanted} numbers are needed, and {count} given")));
-    }
-    if kind == Kind::Bezier && count % 2 == 1 {
-        return Err(refuse(columns.end, "the last control point has no y".into()));
-    }
-    let mut numbers = numbers.into_iter();
-    let mut next = || numbers.next().expect("the numbers have been counted");
-    let curve = match kind {
-        Kind::Segment => Curve::segment((next(), next()), (next(), next())),
-        Kind::Ray => Curve::ray((next(), next()), (next(), next())),
-        Kind::Line => Curve::line((next(), next()), (next(), next())),
-        Kind::Circle => Curve::circle((next(), next()), next()),
-        Kind::Arc => Curve::circular_arc((next(), next()), (next(), next()), (next(), next())),
-        Kind::Bezier => Curve::bezier((0..count / 2).map(|_| (next(), next()))),
-    };
-    curve.map_err(|error| match kind {
-        // The library's message quotes the radius, which may be very long.
-        Kind::Circle => refuse(start, "the radius is negative".into()),
-        _ => refuse(start, error.to_string()),
-    })
 }
 
-/// An integer, a decimal or a fraction, read exactly as in a curve file: `-3`, `0.1`, `2.5e-3`, `1/3`.
-impl<I: Integer> std::str::FromStr for Rational<I> {
-    type Err = crate::Error;
+/// The curve of a keyword that has no formula.
+pub(super) fn rational_curve<I: Integer>(keyword: Keyword, numbers: Vec<Rational<I>>) -> Result<Curve<I>> {
+    let (count, mut numbers) = (numbers.len(), numbers.into_iter());
+    let mut next = || numbers.next().expect("the numbers have been counted");
+    match keyword {
+        Keyword::Segment => Curve::segment((next(), next()), (next(), next())),
+        Keyword::Ray => Curve::ray((next(), next()), (next(), next())),
+        Keyword::Line => Curve::line((next(), next()), (next(), next())),
+        // The library's message quotes the radius, which may be very long.
+        Keyword::Circle => {
+            Curve::circle((next(), next()), next()).map_err(|_| Error::invalid("the radius is negative"))
+        }
+        Keyword::Arc => Curve::circular_arc((next(), next()), (next(), next()), (next(), next())),
+        Keyword::Rational => Curve::rational_bezier((0..count / 3).map(|_| ((next(), next()), next()))),
+        _ => Curve::bezier((0..count / 2).map(|_| (next(), next()))),
+    }
+}
 
-    fn from_str(text: &str) -> Result<Self> {
-        let mut lines = super::line::lines(text.trim());
-        let (Some(only), None) = (lines.next(), lines.next()) else {
-            return Err(crate::Error::invalid(format!("`{text:.24}` is not one number")));
-        };
-        let line = Line::new(1, only);
-        number(&line, 0..line.bytes.len(), &Limits::default(), &Control::new())
+fn irrational() -> Error {
+    Error::invalid("the numbers must be rational")
+}
+
+pub(super) fn curve<I: Integer>(
+    keyword: Keyword,
+    numbers: Vec<Number<I>>,
+    formula: Option<FieldPoly2<I>>,
+) -> Result<Curve<I>> {
+    let rational = |numbers: &[Number<I>]| numbers.iter().map(Number::to_rational).collect::<Option<Vec<_>>>();
+    if let (Keyword::Circle, [x, y, radius]) = (keyword, &numbers[..])
+        && let Some([x, y, radius_squared]) = rational(&[x.clone(), y.clone(), radius.times(radius)]).as_deref()
+        && radius.sign() != Sign::Negative
+    {
+        return Ok(Curve {
+            shape: Shape::Circle { centre: [x.clone(), y.clone()], radius_squared: radius_squared.clone() },
+        });
+    }
+    let numbers = rational(&numbers).ok_or_else(irrational)?;
+    let Some(formula) = formula else { return rational_curve(keyword, numbers) };
+    let polynomial = formula.rational().ok_or_else(irrational)?.clone();
+    match &numbers[..] {
+        [left, bottom, right, top] => Curve::clipped(polynomial, (left, bottom), (right, top)),
+        [index, from, to, ..] => {
+            let index = index
+                .numerator()
+                .as_i64()
+                .filter(|_| index.denominator().bit_length() == 1)
+                .and_then(|index| index.try_into().ok());
+            Curve::algebraic_arc(
+                polynomial,
+                index.ok_or_else(|| Error::invalid("the number of the arc must be 0, 1, 2 or so"))?,
+                from,
+                to,
+            )
+        }
+        _ => unreachable!("the numbers have been counted"),
     }
 }

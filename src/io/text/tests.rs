@@ -3,6 +3,7 @@ use std::time::Duration;
 use super::*;
 use crate::io::decode;
 use crate::number::Rational;
+use crate::number::{BigInt, Ring};
 
 fn read(text: &str) -> Result<Vec<NamedCurve>> {
     parse_curves(text, &Limits::default(), &Control::new())
@@ -81,6 +82,12 @@ fn shapes() {
     assert_eq!("ray 0 0 1 2".parse::<Curve>(), Curve::ray((0, 0), (1, 2)));
     assert_eq!("line 0 0 1 2".parse::<Curve>(), Curve::line((0, 0), (1, 2)));
     assert_eq!("arc 1 0 0 1 -1 0".parse::<Curve>(), Curve::circular_arc((1, 0), (0, 1), (-1, 0)));
+    let quarter = Curve::rational_bezier([((1, 0), 1), ((1, 1), 1), ((0, 1), 2)]);
+    assert_eq!("rational 1 0 1  1 1 1  0 1 2".parse::<Curve>(), quarter);
+    let (polynomial, root) = (|| "x*y - 1".parse().unwrap(), "circle 0 0 sqrt(1/2)");
+    assert_eq!("clip 0 0 2 (1+2)/1 of x*y = 1".parse::<Curve>(), Curve::clipped(polynomial(), (0, 0), (2, 3)));
+    assert_eq!("branch 0 1 2 of x*y - 1 = 0".parse::<Curve>(), Curve::algebraic_arc(polynomial(), 0, 1, 2));
+    assert_eq!(root.parse::<Curve>().unwrap().to_string(), root);
     assert_eq!("Bézier 0 0 1 2 3 2".parse::<Curve>(), Curve::bezier([(0, 0), (1, 2), (3, 2)]));
 }
 

@@ -6,7 +6,7 @@ use crate::number::Integer;
 
 /// `whole`.`fraction` × 10^`exponent`, without a sign. The digits may have underscores between them.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::io) struct Decimal<'a> {
+pub struct Decimal<'a> {
     whole: &'a [u8],
     fraction: &'a [u8],
     exponent: i64,

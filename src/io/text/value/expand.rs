@@ -2,14 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::grammar::{Halt, Machine, Step};
-use super::size::{Size, division_by_zero};
+use super::size::{Size, division_by_zero, magnitude};
+use super::terms::Powers;
 use crate::Control;
 use crate::io::Limits;
+use crate::io::text::syntax::{Halt, Machine, Step};
 use crate::number::{Integer, Rational};
-
-/// The exponents of x, y and z.
-pub(super) type Powers = [u32; 3];
 
 /// `None` stands for 1, which spares most terms an allocation or two.
 struct Term<I> {
@@ -29,22 +27,15 @@ fn multiply<I: Integer>(target: &mut Option<I>, factor: Option<&I>) {
 }
 
 /// Terms with different powers and no zero among them, over a positive denominator.
-pub(super) struct Collected<I> {
+pub struct Collected<I> {
     pub terms: Vec<(Powers, I)>,
-    denominator: Option<I>,
+    pub denominator: Option<I>,
 }
 
 impl<I: Integer> Collected<I> {
     fn size(&self) -> Size {
-        // Exact for 1, whose powers do not grow.
-        let bits = |value: &I| if value.bit_length() > 1 { value.bit_length() as f64 } else { 0.0 };
-        let mut size = Size::number([0.0, self.denominator.as_ref().map_or(0.0, bits)]);
-        size.terms = self.terms.len() as f64;
-        for (powers, value) in &self.terms {
-            size.degrees = [0, 1, 2].map(|at| size.degrees[at].max(powers[at].into()));
-            size.total_degree = size.total_degree.max(powers.iter().map(|&power| f64::from(power)).sum());
-            size.bits[0] = size.bits[0].max(bits(value));
-        }
+        let mut size = Size::of_terms(self.terms.iter().map(|(powers, value)| (*powers, value)));
+        size.bits[1] = self.denominator.as_ref().map_or(0.0, magnitude);
         size
     }
 
@@ -54,8 +45,8 @@ impl<I: Integer> Collected<I> {
     }
 }
 
-/// Evaluates a formula that [`Estimate`](super::size::Estimate) has passed.
-pub(super) struct Expansion<'a, I> {
+/// Evaluates a formula that [`Estimate`](super::Estimate) has passed, and found to be a rational polynomial.
+pub struct Expansion<'a, I> {
     limits: &'a Limits,
     control: &'a Control,
     terms: Vec<Term<I>>,
@@ -72,6 +63,11 @@ impl<'a, I: Integer> Expansion<'a, I> {
 
     fn top(&self) -> usize {
         *self.starts.last().expect("the grammar supplies the operands")
+    }
+
+    /// Whether the top operand has no variable in it, even one that cancels.
+    pub fn is_constant(&self) -> bool {
+        self.terms[self.top()..].iter().all(|term| term.powers == [0; 3])
     }
 
     fn push_term(&mut self, term: Term<I>) {
@@ -259,7 +255,7 @@ fn power<I: Integer>(base: &[(Powers, I)], n: u32, control: &Control) -> Result<
     Ok(known.into_iter().map(|(k, value)| (powers(k + i64::from(n) * lowest), value)).collect())
 }
 
-impl<I: Integer> Machine for Expansion<'_, I> {
+impl<I: Integer> Machine<'_> for Expansion<'_, I> {
     fn apply(&mut self, step: Step<'_>) -> Result<(), Halt> {
         match step {
             Step::Number(number) => {
@@ -273,9 +269,11 @@ impl<I: Integer> Machine for Expansion<'_, I> {
                 let powers = [0, 1, 2].map(|at| u32::from(at == index));
                 self.push_term(Term { powers, numerator: None, denominator: None });
             }
+            // The estimate has made sure that an angle is a fraction times π, and only that fraction is needed.
+            Step::Pi => self.push_term(Term { powers: [0; 3], numerator: None, denominator: None }),
             Step::Negate => self.negate(),
             Step::Add => self.add()?,
-            Step::Subtract => {
+            Step::Subtract | Step::Compare(_) => {
                 self.negate();
                 self.add()?;
             }
@@ -289,6 +287,7 @@ impl<I: Integer> Machine for Expansion<'_, I> {
                 self.raise(exponent.expect("the estimate has computed the exponent"))?;
             }
             Step::Raise(exponent) => self.raise(exponent)?,
+            _ => unreachable!("a formula with other steps is read by cases"),
         }
         Ok(())
     }
