@@ -140,7 +140,7 @@ fn algebraic_numbers_in_each_spelling() {
         let all: Vec<RealPoly> =
             spellings.iter().map(|text| text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))).collect();
         assert!(all.iter().all(|other| *other == all[0]), "{spellings:?}: {all:?}");
-        assert_eq!(all[0].to_string().replace("root(", "Root(").parse().as_ref(), Ok(&all[0]));
+        assert_eq!(all[0].to_string().parse().as_ref(), Ok(&all[0]));
     };
     equal(&[
         "sqrt(2) x",

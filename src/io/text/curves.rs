@@ -10,7 +10,7 @@ use super::syntax::Dialect;
 use crate::family::Curve;
 use crate::number::{BigInt, Integer};
 use crate::polynomial::Poly2;
-use crate::real::Number;
+use crate::real::{FieldPoly2, Number};
 use crate::{Error, Result};
 
 /// A curve, and where it came from.
@@ -70,6 +70,9 @@ fn plan<I: Integer>(reading: &mut Reading<'_>, index: usize) -> Result<Plan<I>> 
 fn carry_out<I: Integer>(reading: &Reading<'_>, index: usize, plan: Plan<I>) -> Result<(Curve<I>, usize)> {
     let (line, statement) = (reading.document.line(index), &reading.document.statements[index]);
     let (fields, surveyed, formula) = match plan {
+        Plan::Polynomial(formula) if formula.has_radicals => {
+            return Ok((Curve::from_polynomial(reading.nonzero::<FieldPoly2<I>>(&formula)?)?, formula.columns.start));
+        }
         Plan::Polynomial(formula) => {
             return Ok((Curve::polynomial(reading.nonzero(&formula)?)?, formula.columns.start));
         }
@@ -89,7 +92,12 @@ fn carry_out<I: Integer>(reading: &Reading<'_>, index: usize, plan: Plan<I>) -> 
             Field::Formula(_) => reading.number(surveyed.next().expect("each formula has been surveyed")),
         };
         let numbers = fields.into_iter().map(number).collect::<Result<_>>()?;
-        shape::curve(keyword, numbers, formula.map(|formula| reading.nonzero(&formula)).transpose()?)
+        shape::curve(
+            keyword,
+            numbers,
+            formula.map(|formula| reading.nonzero(&formula)).transpose()?,
+            reading.document.control,
+        )
     };
     curve.map(|curve| (curve, start)).map_err(|error| match error {
         Error::Invalid(cause) | Error::Unsupported(cause) => keyword.refuse(line, start, format!("{cause:.200}")),

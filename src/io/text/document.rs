@@ -74,7 +74,7 @@ pub(super) struct Surveyed {
     pub statement: usize,
     pub columns: Range<usize>,
     dialect: Dialect,
-    has_radicals: bool,
+    pub has_radicals: bool,
 }
 
 /// The constants of a document, and the account of its size.

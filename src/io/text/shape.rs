@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::layout::Keyword;
 use super::layout::line::{FOURTH_ROOT, Line, SQUARE_ROOT, deepens, is_letter, is_space};
 use super::syntax::decimal::Decimal;
-use crate::family::{Curve, Shape};
+use crate::family::Curve;
 use crate::io::Limits;
-use crate::number::{Integer, Rational, Ring, Sign};
+use crate::number::{Integer, Rational, Sign};
 use crate::real::{FieldPoly2, Number};
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
 /// One number on the line.
 pub(super) enum Field<I> {
@@ -163,7 +163,12 @@ pub(super) fn fields<I: Integer>(
     }
 }
 
-/// The curve of a keyword that has no formula.
+/// The library's own message quotes the radius, which may be very long.
+fn negative_radius() -> Error {
+    Error::invalid("the radius is negative")
+}
+
+/// The curve of a keyword that has no formula, without the cost of a number field.
 pub(super) fn rational_curve<I: Integer>(keyword: Keyword, numbers: Vec<Rational<I>>) -> Result<Curve<I>> {
     let (count, mut numbers) = (numbers.len(), numbers.into_iter());
     let mut next = || numbers.next().expect("the numbers have been counted");
@@ -171,52 +176,37 @@ pub(super) fn rational_curve<I: Integer>(keyword: Keyword, numbers: Vec<Rational
         Keyword::Segment => Curve::segment((next(), next()), (next(), next())),
         Keyword::Ray => Curve::ray((next(), next()), (next(), next())),
         Keyword::Line => Curve::line((next(), next()), (next(), next())),
-        // The library's message quotes the radius, which may be very long.
-        Keyword::Circle => {
-            Curve::circle((next(), next()), next()).map_err(|_| Error::invalid("the radius is negative"))
-        }
+        Keyword::Circle => Curve::circle((next(), next()), next()).map_err(|_| negative_radius()),
         Keyword::Arc => Curve::circular_arc((next(), next()), (next(), next()), (next(), next())),
         Keyword::Rational => Curve::rational_bezier((0..count / 3).map(|_| ((next(), next()), next()))),
         _ => Curve::bezier((0..count / 2).map(|_| (next(), next()))),
     }
 }
 
-fn irrational() -> Error {
-    Error::invalid("the numbers must be rational")
-}
-
+/// The curve of any keyword, with the polynomial after `of` if it has one.
 pub(super) fn curve<I: Integer>(
     keyword: Keyword,
     numbers: Vec<Number<I>>,
     formula: Option<FieldPoly2<I>>,
+    control: &Control,
 ) -> Result<Curve<I>> {
-    let rational = |numbers: &[Number<I>]| numbers.iter().map(Number::to_rational).collect::<Option<Vec<_>>>();
-    if let (Keyword::Circle, [x, y, radius]) = (keyword, &numbers[..])
-        && let Some([x, y, radius_squared]) = rational(&[x.clone(), y.clone(), radius.times(radius)]).as_deref()
-        && radius.sign() != Sign::Negative
-    {
-        return Ok(Curve {
-            shape: Shape::Circle { centre: [x.clone(), y.clone()], radius_squared: radius_squared.clone() },
-        });
-    }
-    let numbers = rational(&numbers).ok_or_else(irrational)?;
-    let Some(formula) = formula else { return rational_curve(keyword, numbers) };
-    let polynomial = formula.rational().ok_or_else(irrational)?.clone();
-    match &numbers[..] {
-        [left, bottom, right, top] => Curve::clipped(polynomial, (left, bottom), (right, top)),
+    let Some(polynomial) = formula else {
+        let name = keyword.usage().1.split(' ').next().unwrap_or_default();
+        return match (keyword, numbers.last()) {
+            (Keyword::Circle, Some(radius)) if radius.sign() == Sign::Negative => Err(negative_radius()),
+            _ => Curve::from_numbers(name, numbers, control),
+        };
+    };
+    let numbers: Option<Vec<_>> = numbers.iter().map(Number::to_rational).collect();
+    let piece = match &numbers.ok_or_else(|| Error::invalid("the numbers before `of` must be rational"))?[..] {
+        [left, bottom, right, top] => Curve::clipped(polynomial.top_part().clone(), (left, bottom), (right, top)),
         [index, from, to, ..] => {
-            let index = index
-                .numerator()
-                .as_i64()
-                .filter(|_| index.denominator().bit_length() == 1)
-                .and_then(|index| index.try_into().ok());
-            Curve::algebraic_arc(
-                polynomial,
-                index.ok_or_else(|| Error::invalid("the number of the arc must be 0, 1, 2 or so"))?,
-                from,
-                to,
-            )
+            let index = index.numerator().as_i64().filter(|_| index.denominator().bit_length() == 1);
+            let index = index.and_then(|index| index.try_into().ok());
+            let index = index.ok_or_else(|| Error::invalid("the number of the arc must be 0, 1, 2 or so"))?;
+            Curve::algebraic_arc(polynomial.top_part().clone(), index, from, to)
         }
         _ => unreachable!("the numbers have been counted"),
-    }
+    };
+    piece?.with_polynomial(polynomial)
 }
