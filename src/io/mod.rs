@@ -6,6 +6,7 @@
 //! | arrange what was read | [`Arranged::new`] |
 //! | write an arrangement | [`Arranged::export`] or [`Export::new`], then [`Export::json`], [`Export::svg`] or [`Export::report`] |
 //! | write roots | [`roots_to_json`], [`roots_report`] |
+//! | write a surface or a set | [`surface_to_json`], [`surface_report`], [`set_to_json`], [`set_report`], [`set_to_svg`], [`mesh_to_obj`], [`mesh_to_stl`] |
 //! | read exact results back | [`SavedArrangement::from_json`], [`roots_from_json`] |
 
 mod arranged;
@@ -17,8 +18,10 @@ mod export;
 pub mod interop;
 mod json;
 mod limits;
+mod mesh;
 mod picture;
 mod report;
+mod set;
 mod surface;
 mod text;
 
@@ -30,7 +33,9 @@ pub use export::{EdgeRecord, Export, FaceRecord};
 use json::Exact;
 pub use json::{Detail, SavedArrangement, SavedVertex, roots_from_json, roots_to_json};
 pub use limits::Limits;
-pub use picture::Picture;
+pub use mesh::{mesh_to_obj, mesh_to_stl};
+pub use picture::{Picture, set_to_svg};
 pub use report::roots_report;
-pub use surface::{mesh_to_obj, surface_report, surface_to_json};
+pub use set::{set_report, set_to_json};
+pub use surface::{surface_report, surface_to_json};
 pub use text::{NamedCurve, Parsed, Polynomial, Reader, parse_curves, parse_formula, parse_polynomial};

@@ -1,4 +1,4 @@
-//! A surface as JSON, as a report and as a mesh file.
+//! A surface as JSON and as a report.
 
 use std::fmt::Write;
 
@@ -10,7 +10,7 @@ use super::json::{Detail, Document, Exact};
 use super::report::{counted, short};
 use crate::number::Point3;
 use crate::real::Kernel;
-use crate::surface::{Mesh, Singularities, SpacePoint, Surface, SurfaceCell};
+use crate::surface::{Singularities, SpacePoint, Surface, SurfaceCell};
 use crate::{Control, Result};
 
 #[derive(Serialize)]
@@ -177,18 +177,3 @@ pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: 
     Ok(text)
 }
 
-/// A mesh in Wavefront's OBJ format: `f` for triangles, `l` for bare curves and `p` for isolated points.
-pub fn mesh_to_obj(mesh: &Mesh) -> String {
-    let mut text = String::new();
-    for Point3 { x, y, z } in &mesh.vertices {
-        let _ = writeln!(text, "v {x:?} {y:?} {z:?}");
-    }
-    let triangles = mesh.triangles.iter().map(|corners| ('f', &corners[..]));
-    let segments = mesh.segments.iter().map(|ends| ('l', &ends[..]));
-    for (kind, vertices) in triangles.chain(segments).chain(mesh.points.chunks(1).map(|point| ('p', point))) {
-        text.push(kind);
-        text.extend(vertices.iter().map(|vertex| format!(" {}", vertex + 1)));
-        text.push('\n');
-    }
-    text
-}

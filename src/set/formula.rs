@@ -59,6 +59,17 @@ pub(super) enum Step<T> {
     Or,
 }
 
+impl<T> Step<T> {
+    pub fn map<U>(&self, atom: impl FnOnce(&T) -> U) -> Step<U> {
+        match self {
+            Self::Atom(polynomial, relation) => Step::Atom(atom(polynomial), *relation),
+            Self::Not => Step::Not,
+            Self::And => Step::And,
+            Self::Or => Step::Or,
+        }
+    }
+}
+
 /// A condition on x, y and z: polynomials that are compared with zero, joined by `&`, `|` and `!`.
 ///
 /// ```

@@ -1,203 +1,26 @@
-//! The topology of a surface f(x, y, z) = 0, in its own coordinates.
+//! The topology of surfaces in space, in their own coordinates.
 //!
 //! After Berberich, Kerber and Sagraloff, *Exact geometric-topological analysis of algebraic surfaces* (2008), whose
-//! sections the modules cite. The silhouette is arranged in the plane, the roots in z are stacked over each of its
-//! cells, and their limits over neighbouring cells give the boundaries. Start at [`Surface`].
+//! sections the modules cite. Silhouettes and the shadows of intersections are arranged in the plane, the roots in z are
+//! stacked over each of its cells, and their limits over neighbouring cells give the boundaries. Start at [`Surface`] for
+//! one surface, and at [`SurfaceArrangement`] for the cells into which several cut space.
 
-mod approach;
-mod base;
-mod complex;
-mod equation;
-mod handles;
-mod heights;
-mod lift;
-mod lines;
-mod mesh;
-mod point;
-mod progress;
-mod refine;
-mod roots;
-#[cfg(feature = "serde")]
-mod serde;
-mod silhouette;
-mod singular;
-mod slice;
-mod slot;
+// Each module uses only those before it.
+pub(crate) mod progress;
 
-use std::sync::Arc;
+pub(crate) mod fibre;
 
-pub use handles::{ProjectionCell, SurfaceCell};
+mod project;
+
+pub(crate) mod lift;
+
+mod single;
+
+mod several;
+
+pub(crate) mod mesh;
+
+pub use fibre::SpacePoint;
 pub use mesh::{Mesh, MeshOptions};
-pub use point::SpacePoint;
-pub use singular::Singularities;
-
-use self::complex::Complex;
-use self::lift::Lift;
-use self::lines::Lines;
-use self::progress::Meter;
-use self::roots::Roots;
-use self::silhouette::Silhouette;
-use crate::analysis::Point;
-use crate::arrangement::{Arrangement, Geometry};
-use crate::family::{Algebraic, Curve};
-use crate::number::IntoRational;
-use crate::polynomial::Poly3;
-use crate::real::{DefaultKernel, Kernel};
-use crate::{Control, Error, Result, Stage};
-
-/// The counts of a surface.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(::serde::Serialize, ::serde::Deserialize))]
-#[non_exhaustive]
-pub struct SurfaceSummary {
-    /// The vertices, edges and faces of the projection.
-    pub projection: [usize; 3],
-    /// The cells of dimension 0, 1 and 2.
-    pub cells: [usize; 3],
-    /// The connected components.
-    pub components: usize,
-    /// With compact supports, so that a plane has 1 and a line −1.
-    pub euler_characteristic: i64,
-    /// Whether the surface fits in a ball.
-    pub is_bounded: bool,
-}
-
-/// The part of a surface over one point of the plane.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Fibre<'a, K: Kernel = DefaultKernel> {
-    /// The cell that holds the point. It knows the degrees, the cells above, and whether the whole line belongs.
-    pub projection: ProjectionCell<'a, K>,
-    /// The points of the cells above that are not [vertical](SurfaceCell::is_vertical), from below.
-    pub points: Vec<SpacePoint<K>>,
-}
-
-/// The real zero set of a polynomial in x, y and z, as cells whose boundaries are unions of other cells.
-///
-/// Any polynomial but zero will do: repeated factors, singular curves, vertical lines and walls are all covered.
-///
-/// ```
-/// use zeroset::{Control, surface::Surface};
-///
-/// let control = Control::new();
-/// let torus: Surface = Surface::new(&"(x^2 + y^2 + z^2 + 3)^2 - 16(x^2 + y^2)".parse()?, &control)?;
-/// let summary = torus.summary();
-/// assert_eq!((summary.components, summary.euler_characteristic), (1, 0));
-///
-/// let fibre = torus.fibre(2, 0, &control)?;
-/// assert_eq!(fibre.points[1].approximate(&control)?.z, 1.0);
-/// # Ok::<(), zeroset::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Surface<K: Kernel = DefaultKernel> {
-    lift: Arc<Lift<K>>,
-    complex: Complex,
-}
-
-impl<K: Kernel> Surface<K> {
-    /// Decomposes a surface over its minimal (n,k)-arrangement. Fails for the zero polynomial.
-    ///
-    /// Its [progress](crate::Progress) is one count that only grows, towards a total that stays the same.
-    pub fn new(polynomial: &Poly3<K::Integer>, control: &Control) -> Result<Self> {
-        if polynomial.leading().is_none() {
-            return Err(Error::invalid("the zero polynomial vanishes on all of space"));
-        }
-        let meter = Meter::new(control);
-        let control = &meter.part(Stage::Project, 0..0);
-        let silhouette = Arc::new(Silhouette::<K>::new(polynomial, control)?);
-        let lines = Lines::new(&silhouette, control)?;
-        let contours = silhouette.contours.iter().map(|contour| contour.curve.clone());
-        let levels = lines.levels.iter().map(|level| silhouette.equation.exact.cut(2, level));
-        let curves = contours.chain(levels).map(Curve::polynomial).collect::<Result<Vec<_>>>()?;
-        let plane = Arrangement::new(Algebraic::default(), &curves, &meter.part(Stage::Project, 100..600))?;
-        let lift = Lift::new(silhouette, lines, plane, &meter.part(Stage::Lift, 600..950))?;
-        let complex = Complex::new(&lift, &lift.is_fixed, control)?;
-        meter.finish(Stage::Lift);
-        Ok(Self { complex, lift: Arc::new(lift) })
-    }
-
-    /// The same surface in finer cells: each is an open ball, and is singular everywhere or nowhere.
-    pub fn refined(&self, control: &Control) -> Result<Self> {
-        let (lift, is_kept) = refine::refine(&self.lift, control)?;
-        Ok(Self { complex: Complex::new(&lift, &is_kept, control)?, lift: Arc::new(lift) })
-    }
-
-    /// Its counts.
-    pub fn summary(&self) -> SurfaceSummary {
-        SurfaceSummary {
-            projection: [0, 1, 2]
-                .map(|dimension| self.projection().filter(|cell| cell.dimension() == dimension).count()),
-            cells: [0, 1, 2].map(|dimension| self.cells().filter(|cell| cell.dimension() == dimension).count()),
-            components: self.complex.components,
-            euler_characteristic: self.cells().map(SurfaceCell::euler_characteristic).sum(),
-            is_bounded: self.cells().all(SurfaceCell::is_bounded),
-        }
-    }
-
-    /// Its cells: those over each cell of the projection in turn, from below.
-    pub fn cells(&self) -> impl ExactSizeIterator<Item = SurfaceCell<'_, K>> + DoubleEndedIterator + Clone {
-        (0..self.complex.records.len()).map(|index| SurfaceCell { surface: self, index })
-    }
-
-    /// The cells of its (n,k)-arrangement, by ascending dimension.
-    pub fn projection(&self) -> impl ExactSizeIterator<Item = ProjectionCell<'_, K>> + DoubleEndedIterator + Clone {
-        (0..self.complex.bases.len()).map(|index| ProjectionCell { surface: self, index })
-    }
-
-    /// The arrangement whose cells are the [parts](ProjectionCell::parts) of the projection's. Beside the silhouette it
-    /// holds any curves that served to cut vertical lines or to refine.
-    pub fn arrangement(&self) -> &Arrangement<Algebraic<K>> {
-        &self.lift.plane
-    }
-
-    /// The arrangement of the silhouette and the feet of the walls alone, as for a picture.
-    pub fn silhouette(&self, control: &Control) -> Result<Arrangement<Algebraic<K>>> {
-        let contours = &self.lift.silhouette.contours;
-        if contours.len() == self.lift.plane.curve_count() {
-            return Ok(self.lift.plane.clone());
-        }
-        let curves =
-            contours.iter().map(|contour| Curve::polynomial(contour.curve.clone())).collect::<Result<Vec<_>>>()?;
-        Arrangement::new(Algebraic::default(), &curves, control)
-    }
-
-    /// The fibre over a rational point.
-    pub fn fibre<T: IntoRational<K::Integer>>(&self, x: T, y: T, control: &Control) -> Result<Fibre<'_, K>> {
-        self.fibre_over(&self.lift.plane.family().point(&x.into_rational()?, &y.into_rational()?), control)
-    }
-
-    /// The fibre over a point with algebraic coordinates. Fails for one from an analysis that had to shear.
-    pub fn fibre_over(&self, point: &Point<K>, control: &Control) -> Result<Fibre<'_, K>> {
-        let cell = self.lift.number(self.lift.plane.locate(point, control)?);
-        let projection = ProjectionCell { surface: self, index: self.complex.base_of[cell] };
-        let degrees = self.lift.stacks[cell].degrees;
-        let points = if degrees.local.is_some() {
-            let roots = Roots::new(&self.lift.silhouette.equation, point.clone(), degrees);
-            (0..degrees.real).map(|index| SpacePoint::root(&roots, index)).collect()
-        } else {
-            projection.cells().filter(|cut| !cut.is_vertical()).map(|cut| cut.sample(control)).collect::<Result<_>>()?
-        };
-        Ok(Fibre { projection, points })
-    }
-
-    /// The singular points that do not lie inside a singular curve cell. They depend on the cells, and so on the axes;
-    /// [`singularities`](Self::singularities) does not.
-    pub fn singular_points(&self, control: &Control) -> Result<Vec<SpacePoint<K>>> {
-        let mut points = Vec::new();
-        for (cell, vertex, slot) in self.over_vertices() {
-            if self.lift.is_singular(vertex, slot, control)? && (cell.dimension() == 0 || !cell.is_singular(control)?) {
-                points.push(self.lift.sample(vertex, slot, control)?);
-            }
-        }
-        Ok(points)
-    }
-
-    /// The points over the vertices of the arrangement, each as its cell, its vertex and its slot.
-    fn over_vertices(&self) -> impl Iterator<Item = (SurfaceCell<'_, K>, usize, slot::Slot)> {
-        (0..self.lift.plane.vertices().len()).flat_map(move |vertex| {
-            let base = ProjectionCell { surface: self, index: self.complex.base_of[vertex] };
-            let graphs = base.cells().filter(|cell| !cell.is_vertical());
-            graphs.map(move |cell| (cell, vertex, self.complex.records[cell.index()].slot))
-        })
-    }
-}
+pub use several::{SpaceCell, SurfaceArrangement};
+pub use single::{Fibre, ProjectionCell, Singularities, Surface, SurfaceCell, SurfaceSummary};

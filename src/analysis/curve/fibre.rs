@@ -44,7 +44,7 @@ pub(crate) struct Fibre<K: Kernel> {
 ///
 /// The double root is the only root of the derivative where the polynomial may vanish; dividing it out leaves
 /// simple roots.
-fn isolate_with_double_root<F: Filter>(terms: &[F]) -> Option<(SmallVec<[Bounds; 4]>, usize, Bounds)> {
+pub(crate) fn isolate_with_double_root<F: Filter>(terms: &[F]) -> Option<(SmallVec<[Bounds; 4]>, usize, Bounds)> {
     let slopes: SmallVec<[F; 8]> = (1..terms.len()).map(|power| terms[power] * F::from_f64(power as f64)).collect();
     let critical = isolate_filtered(&slopes)?;
     let may_vanish = |at: &&Bounds| horner(terms, F::from_bounds(**at)).sign().is_none_or(|sign| sign == Sign::Zero);

@@ -6,6 +6,7 @@ mod failure;
 mod input;
 mod kernel;
 mod memory;
+mod mesh;
 mod output;
 mod roots;
 mod session;

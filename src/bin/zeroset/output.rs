@@ -203,6 +203,11 @@ pub fn check_distinct<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Outcome 
 
 /// Ends the work, writes the files, and prints `text`. A file named `-` is printed in its place.
 pub fn deliver(session: &Session, files: &[(&Path, String)], text: &str) -> Outcome {
+    deliver_bytes(session, files, text)
+}
+
+/// The same for files that need not be text.
+pub fn deliver_bytes(session: &Session, files: &[(&Path, impl AsRef<[u8]>)], text: &str) -> Outcome {
     session.control.check()?;
     session.end_work();
     check_distinct(files.iter().map(|file| file.0))?;
@@ -211,7 +216,7 @@ pub fn deliver(session: &Session, files: &[(&Path, String)], text: &str) -> Outc
         _ => Failure::Other(format!("cannot write {name}: {error}")),
     };
     let (mut printed, mut routes) = (text.as_bytes(), Vec::new());
-    for (path, content) in files.iter().map(|(path, content)| (path, content.as_bytes())) {
+    for (path, content) in files.iter().map(|(path, content)| (path, content.as_ref())) {
         if is_standard(path) {
             printed = content;
         } else {

@@ -2,12 +2,14 @@
 
 mod axes;
 mod frame;
+mod set;
 
 use std::collections::BTreeMap;
 
 use self::axes::Axes;
 pub(super) use self::frame::Extent;
 use self::frame::{FARTHEST, Frame};
+pub use self::set::set_to_svg;
 use super::Export;
 use super::export::in_order;
 use super::report::counted;
@@ -53,6 +55,31 @@ fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
+/// The SVG of a plot with a legend of this size beside it, and what is drawn `under` and `over` its axes.
+fn page(frame: &Frame, picture: &Picture, [legend_width, legend_height]: [f64; 2], [under, over]: [&str; 2]) -> String {
+        let Frame { view, width, height, .. } = *frame;
+        let axes = picture.axes.then(|| Axes::of(frame));
+        let (left, below) = axes.as_ref().map_or((0.0, 0.0), |axes| (axes.margin().ceil(), 20.0));
+        let (all_width, all_height) =
+            (left + width + legend_width.max(below) + 20.0, (height + below).max(legend_height) + 20.0);
+        let corner = format!(r#"x="{}" y="-10" width="{all_width}" height="{all_height}""#, -left - 10.0);
+        let mut svg = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{all_width}\" height=\"{all_height}\" \
+             viewBox=\"{} -10 {all_width} {all_height}\" font-family=\"sans-serif\" font-size=\"12\">\n\
+             <desc>x from {:?} to {:?}, y from {:?} to {:?}</desc>\n\
+             <clipPath id=\"plot\"><rect width=\"{width}\" height=\"{height}\"/></clipPath>\n\
+             <rect {corner} fill=\"#fff\"/>\n",
+            -left - 10.0,
+            view.min.x,
+            view.max.x,
+            view.min.y,
+            view.max.y,
+        );
+    svg += under;
+    svg.extend(axes.map(|axes| axes.draw(frame)));
+    svg + over + "</svg>\n"
+}
+
 /// A picture in the making.
 struct Canvas<'a> {
     export: &'a Export<'a>,
@@ -74,37 +101,16 @@ impl Export<'_> {
         let runs = (0..self.cells.curve_count()).filter(starts_run).collect();
         let canvas = Canvas { export: self, control, frame: Frame::new(view, picture.y_down), runs };
 
-        let Frame { width, height, .. } = canvas.frame;
-        let axes = picture.axes.then(|| Axes::of(&canvas.frame));
-        let (legend, [legend_width, legend_height]) = if picture.legend { canvas.legend() } else { Default::default() };
-        let (left, below) = axes.as_ref().map_or((0.0, 0.0), |axes| (axes.margin().ceil(), 20.0));
-        let (all_width, all_height) =
-            (left + width + legend_width.max(below) + 20.0, (height + below).max(legend_height) + 20.0);
-        let corner = format!(r#"x="{}" y="-10" width="{all_width}" height="{all_height}""#, -left - 10.0);
-        let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{all_width}\" height=\"{all_height}\" \
-             viewBox=\"{} -10 {all_width} {all_height}\" font-family=\"sans-serif\" font-size=\"12\">\n\
-             <desc>x from {:?} to {:?}, y from {:?} to {:?}</desc>\n\
-             <clipPath id=\"plot\"><rect width=\"{width}\" height=\"{height}\"/></clipPath>\n\
-             <rect {corner} fill=\"#fff\"/>\n",
-            -left - 10.0,
-            view.min.x,
-            view.max.x,
-            view.min.y,
-            view.max.y,
-        );
-        if picture.faces {
-            svg += &canvas.faces()?;
-        }
-        svg.extend(axes.map(|axes| axes.draw(&canvas.frame)));
+        let (legend, legend_size) = if picture.legend { canvas.legend() } else { Default::default() };
+        let faces = if picture.faces { canvas.faces()? } else { String::new() };
         let (curves, extents) = canvas.curves()?;
-        svg.extend([curves, canvas.vertices(&positions, &extents)?, legend]);
+        let mut svg = [curves, canvas.vertices(&positions, &extents)?, legend].concat();
         let lost = positions.iter().filter(|point| point.x.abs().max(point.y.abs()) > FARTHEST).count();
         if lost > 0 && picture.view.is_none() {
             let note = counted(lost, ["vertex lies", "vertices lie"]);
             svg += &format!("<text x=\"6\" y=\"16\" fill=\"#444\">{note} beyond 1e300, outside this view</text>\n");
         }
-        Ok(svg + "</svg>\n")
+        Ok(page(&canvas.frame, picture, legend_size, [&faces, &svg]))
     }
 
     pub(super) fn positions(&self, control: &Control) -> Result<Vec<Point2>> {
@@ -120,9 +126,14 @@ impl Export<'_> {
 
     /// A box with all vertices, all bounded edges, and some of each curve that has no vertex.
     pub(super) fn extent(&self, positions: &[Point2], control: &Control) -> Result<Extent> {
+        self.extent_of(positions, 0..self.summary.edges, control)
+    }
+
+    /// The same for some vertices and edges.
+    fn extent_of(&self, positions: &[Point2], edges: impl Iterator<Item = usize>, control: &Control) -> Result<Extent> {
         let (mut extent, mut bounded) = (Extent::default(), Vec::new());
         positions.iter().for_each(|&point| extent.add(point));
-        for index in 0..self.summary.edges {
+        for index in edges {
             control.check()?;
             let edge = self.cells.edge(index);
             match (edge.source, edge.target) {

@@ -1,28 +1,75 @@
 //! A box that shows a surface.
 
 use crate::analysis::{Analyser, Topology};
-use crate::number::{Dyadic, Rational, Ring};
+use crate::number::{Dyadic, Integer, Point3, Rational, Ring};
 use crate::real::Kernel;
-use crate::surface::Surface;
+use crate::surface::fibre::SpacePoint;
 use crate::surface::lift::Lift;
+use crate::surface::single::Surface;
 use crate::{Control, Result};
 
 /// The least and the greatest coordinate along each axis.
-pub(super) type Extent<I> = [[Rational<I>; 2]; 3];
+pub(crate) type Extent<I> = [[Rational<I>; 2]; 3];
 
-/// Whether the surface misses the plane on which one coordinate is `value`.
+/// A box with some points strictly inside, whose faces can be pushed outwards.
+pub(crate) struct Frame<I> {
+    /// For each axis and side, the end and the next step outwards.
+    ends: [[[Dyadic<I>; 2]; 2]; 3],
+}
+
+impl<I: Integer> Frame<I> {
+    /// The margin is narrow if what is shown `is_bounded`.
+    pub fn around<K: Kernel>(points: &[SpacePoint<K>], is_bounded: bool, control: &Control) -> Result<Self> {
+        let mut ranges = [[f64::INFINITY, f64::NEG_INFINITY]; 3];
+        for point in points {
+            let Point3 { x, y, z } = point.approximate(control)?;
+            for (range, value) in ranges.iter_mut().zip([x, y, z].map(|value| value.clamp(-1e300, 1e300))) {
+                *range = [range[0].min(value), range[1].max(value)];
+            }
+        }
+        let ranges = ranges.map(|[lo, hi]| if lo <= hi { [lo, hi] } else { [0.0; 2] });
+        let widest = ranges.iter().map(|[lo, hi]| hi - lo).fold(0.0, f64::max);
+        // Margins are powers of two, and the ends are multiples of them, which keeps the numbers of the grid short.
+        let size = Dyadic::<I>::from_f64(widest).and_then(|widest| widest.size());
+        let place = size.map_or(1, |size| size - if is_bounded { 4 } else { 2 });
+        let end = |value: f64, side: usize| {
+            let end = Dyadic::from_f64(value).unwrap_or_else(|| Dyadic::from_i64(0));
+            let margin = Dyadic::new(Ring::from_i64(2 * side as i64 - 1), place);
+            [&if side == 0 { end.floor(place) } else { end.ceil(place) } + &margin, margin.scaled(1)]
+        };
+        Ok(Self { ends: ranges.map(|[lo, hi]| [end(lo, 0), end(hi, 1)]) })
+    }
+
+    /// Moves a face outwards, twice as far as the last time.
+    pub fn push(&mut self, axis: usize, side: usize) {
+        let [end, margin] = &mut self.ends[axis][side];
+        end.add_in(margin);
+        *margin = margin.clone().scaled(1);
+    }
+
+    pub fn extent(&self) -> Extent<I> {
+        self.ends.each_ref().map(|sides| sides.each_ref().map(|[end, _]| end.clone().into()))
+    }
+}
+
+/// Whether a bounded surface misses the plane on which one coordinate is `value`.
 fn misses<K: Kernel>(lift: &Lift<K>, axis: usize, value: &Rational<K::Integer>, control: &Control) -> Result<bool> {
-    let parts = Analyser::<K>::default().parts(&lift.silhouette.whole.cut(axis, value).into(), control)?;
     let is_empty = |curve: &Topology<K>| {
         curve.arcs.iter().all(|&arcs| arcs == 0) && curve.events.iter().all(|event| event.critical.is_empty())
     };
-    Ok(parts.verticals.is_empty() && parts.curve.as_deref().is_none_or(is_empty))
+    for layer in &lift.silhouette.pieces.layers {
+        let parts = Analyser::<K>::default().parts(&layer.polynomial.exact.cut(axis, value), control)?;
+        if !parts.verticals.is_empty() || !parts.curve.as_deref().is_none_or(is_empty) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// A box around all that lies over the vertices, and a point of each component. It holds all of a bounded surface.
 pub(super) fn extent<K: Kernel>(surface: &Surface<K>, control: &Control) -> Result<Extent<K::Integer>> {
-    let (lift, mut points) = (&surface.lift, Vec::new());
-    let mut is_shown = vec![false; surface.complex.components];
+    let (lift, summary, mut points) = (&surface.lift, surface.summary(), Vec::new());
+    let mut is_shown = vec![false; summary.components];
     for (cell, vertex, slot) in surface.over_vertices().filter(|(cell, ..)| cell.dimension() < 2) {
         points.push(lift.sample(vertex, slot, control)?);
         is_shown[cell.component()] = true;
@@ -32,32 +79,12 @@ pub(super) fn extent<K: Kernel>(surface: &Surface<K>, control: &Control) -> Resu
             points.push(cell.sample(control)?);
         }
     }
-    let mut ranges = [[f64::INFINITY, f64::NEG_INFINITY]; 3];
-    for point in points {
-        let point = point.approximate(control)?;
-        for (range, value) in ranges.iter_mut().zip([point.x, point.y, point.z]) {
-            *range = [range[0].min(value.max(-1e300)), range[1].max(value.min(1e300))];
+    let mut frame = Frame::around(&points, summary.is_bounded, control)?;
+    // Each component has a point on the inner side, so it lies there whole once the plane misses it.
+    for (axis, side) in (0..6).map(|face| (face / 2, face % 2)).filter(|_| summary.is_bounded) {
+        while !misses(lift, axis, &frame.extent()[axis][side], control)? {
+            frame.push(axis, side);
         }
     }
-    let ranges = ranges.map(|[lo, hi]| if lo <= hi { [lo, hi] } else { [0.0; 2] });
-    let (widest, is_bounded) =
-        (ranges.iter().map(|[lo, hi]| hi - lo).fold(0.0, f64::max), surface.summary().is_bounded);
-    // Margins are powers of two, and the ends are multiples of them, which keeps the numbers of the grid short.
-    let place = Dyadic::<K::Integer>::from_f64(widest)
-        .and_then(|widest| widest.size())
-        .map_or(1, |size| size - if is_bounded { 4 } else { 2 });
-    let end = |axis: usize, side: usize| -> Result<Rational<K::Integer>> {
-        let end = Dyadic::from_f64(ranges[axis][side]).unwrap_or_else(|| Dyadic::from_i64(0));
-        let mut margin = Dyadic::new(Ring::from_i64(2 * side as i64 - 1), place);
-        let mut end = if side == 0 { end.floor(place) } else { end.ceil(place) };
-        // Each component has a point on the inner side, so it lies there whole once the plane misses it.
-        loop {
-            end.add_in(&margin);
-            if !is_bounded || misses(lift, axis, &end.clone().into(), control)? {
-                return Ok(end.into());
-            }
-            margin = margin.scaled(1);
-        }
-    };
-    Ok([[end(0, 0)?, end(0, 1)?], [end(1, 0)?, end(1, 1)?], [end(2, 0)?, end(2, 1)?]])
+    Ok(frame.extent())
 }

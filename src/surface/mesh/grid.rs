@@ -1,5 +1,7 @@
 //! The fine arrangement of a mesh, and what lies over each of its cells.
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use super::extent::Extent;
@@ -9,15 +11,13 @@ use crate::family::{Algebraic, Curve};
 use crate::number::{Dyadic, IntoRational, Point2, Rational};
 use crate::polynomial::Poly;
 use crate::real::Kernel;
-use crate::surface::SpacePoint;
-use crate::surface::lift::Lift;
-use crate::surface::refine::verticals;
-use crate::surface::roots::Roots;
-use crate::surface::slot::{Slot, section};
+use crate::surface::fibre::{Slot, section, sections};
+use crate::surface::lift::{Ground, Lift, Over};
+use crate::surface::single::verticals;
 use crate::{Control, Result, Stage};
 
 /// The lift of the fine arrangement.
-pub(super) fn subdivide<K: Kernel>(
+pub(crate) fn subdivide<K: Kernel>(
     coarse: &Lift<K>,
     extent: &Extent<K::Integer>,
     steps: u32,
@@ -27,12 +27,14 @@ pub(super) fn subdivide<K: Kernel>(
         let [lo, hi] = &extent[axis];
         (0..=steps).map(|step| Ok(lo + &(&(hi - lo) * &Rational::ratio(step.into(), steps.into())?))).collect()
     };
-    let (mut lines, mut plane) = (coarse.lines.clone(), coarse.plane.clone());
+    let (mut lines, mut plane) = (Vec::from_iter(coarse.lines.values().cloned()), coarse.plane.clone());
     let mut curves: Vec<_> = marks(0)?.iter().map(|x| Poly::constant(Poly::with_root(x))).collect();
     curves.extend(marks(1)?.iter().map(|y| Poly::constant(Poly::with_root(y)).transposed()));
     for z in marks(2)? {
-        lines.add_level(&z, control)?;
-        curves.push(coarse.silhouette.equation.level(&z, control)?);
+        lines.iter_mut().try_for_each(|line| line.add_level(&z, control))?;
+        for layer in &coarse.silhouette.pieces.layers {
+            curves.push(layer.polynomial.level(&z, control)?);
+        }
     }
     plane.insert(&curves.into_iter().map(Curve::polynomial).collect::<Result<Vec<_>>>()?, control)?;
     let goes = |vertex: Vertex<'_, Algebraic<K>>, forward: bool| {
@@ -43,7 +45,7 @@ pub(super) fn subdivide<K: Kernel>(
         turns.extend(is_within(vertex.point(), extent, control)?.then_some(vertex));
     }
     plane.insert(&verticals(turns, control)?, control)?;
-    Lift::new(coarse.silhouette.clone(), lines, plane, control)
+    Lift::new(Ground::new(coarse.silhouette.clone(), lines, plane, control)?, control)
 }
 
 /// Whether a point lies under the box.
@@ -62,8 +64,9 @@ pub(super) struct Column {
     pub heights: Vec<f64>,
     /// Of the bands, if they are segments of a vertical line with a level in each.
     pub levels: Vec<f64>,
-    /// The slots of the vertical lines at the heights of the sheets, if this is a face and there are such lines.
-    pub buckets: Vec<Slot>,
+    /// If this is a face: for each vertex of it under a vertical line, and each sheet of a layer that holds the line, the
+    /// slot of the line at the height of the sheet.
+    pub buckets: BTreeMap<(usize, Slot), Slot>,
     /// The sections below the box, and those that are not above it.
     pub within: [usize; 2],
 }
@@ -77,40 +80,43 @@ struct Sampler<'a, K: Kernel> {
 }
 
 impl<K: Kernel> Sampler<'_, K> {
-    fn column(&self, cell: usize, roots: &std::sync::Arc<Roots<K>>) -> Result<Column> {
+    fn column(&self, over: &Over<K>) -> Result<Column> {
         let (control, [floor, ceiling]) = (self.control, &self.extent[2]);
         let round = |interval: crate::number::Interval<K::Integer>| interval.lo.midpoint(&interval.hi).to_f64();
-        let [x, y] = roots.base.enclose(self.precision, control)?.map(round);
+        let [x, y] = over.base.enclose(self.precision, control)?.map(round);
         let mut column = Column {
             at: Point2 { x, y },
             heights: Vec::new(),
             levels: Vec::new(),
-            buckets: Vec::new(),
+            buckets: BTreeMap::new(),
             within: [0; 2],
         };
-        for index in 0..self.lift.stacks[cell].sections {
-            let point = match roots.degrees.local {
-                Some(_) => SpacePoint::root(roots, index),
-                None => self.lift.sample(cell, section(index), control)?,
-            };
+        for slot in sections(self.lift.stack(over.cell).sections) {
+            let point = self.lift.point(over, slot, control)?;
             column.heights.push(round(point.enclose_z(self.precision, control)?));
             column.within[0] += usize::from(point.compare_z(floor, control)?.is_lt());
             column.within[1] += usize::from(point.compare_z(ceiling, control)?.is_le());
         }
-        if matches!(self.lift.cells[cell], Cell::Face(_)) && !self.lift.lines.levels.is_empty() {
-            column.buckets = self.lift.buckets(roots, control)?;
+        if let Cell::Face(face) = self.lift.cells[over.cell] {
+            let halves = self.lift.plane.face(face).boundaries().flat_map(|boundary| boundary.half_edges());
+            for vertex in halves.filter_map(|half| Some(half.origin()?.id().index())) {
+                let Some(line) = self.lift.line(vertex) else { continue };
+                let members = self.lift.columns[over.cell].members.iter();
+                for member in members.filter(|member| line.layers.contains(&(member.layer as usize))) {
+                    let slots = line.slots(&self.lift.layers.roots(over, member.layer as usize), control)?;
+                    column.buckets.insert((vertex, section(member.section as usize)), slots[member.index as usize]);
+                }
+            }
         }
-        if roots.degrees.local.is_none() {
-            column.levels = self.lift.lines.levels.iter().map(Rational::to_f64).collect();
-        }
+        column.levels.extend(self.lift.line(over.cell).iter().flat_map(|line| &line.levels).map(Rational::to_f64));
         Ok(column)
     }
 
     /// The column over a vertex or an edge that is under the box.
     fn rim(&self, cell: usize) -> Result<Option<Column>> {
         self.control.check()?;
-        let roots = self.lift.roots(cell, self.control)?;
-        is_within(&roots.base, self.extent, self.control)?.then(|| self.column(cell, roots)).transpose()
+        let over = self.lift.layers.over(cell, self.control)?;
+        is_within(&over.base, self.extent, self.control)?.then(|| self.column(&over)).transpose()
     }
 
     /// The column over a face that is under the box: at the mean of its rim, if that is inside.
@@ -119,16 +125,12 @@ impl<K: Kernel> Sampler<'_, K> {
         let halves = face.boundaries().flat_map(|boundary| boundary.half_edges());
         let rim: Option<Vec<Point2>> =
             halves.map(|half| Some(rims[lift.number(half.edge().id())].as_ref()?.at)).collect();
-        let Some(rim) = rim.filter(|_| !face.is_unbounded() && lift.stacks[cell].sections > 0) else { return Ok(None) };
+        let Some(rim) = rim.filter(|_| !face.is_unbounded() && lift.stack(cell).sections > 0) else { return Ok(None) };
         let mean =
             |of: fn(&Point2) -> f64| rim.iter().map(|point| of(point) / rim.len() as f64).sum::<f64>().into_rational();
         let mean = lift.plane.family().point(&mean(|point| point.x)?, &mean(|point| point.y)?);
-        if lift.plane.locate(&mean, self.control)? == Cell::Face(face.id()) {
-            return self
-                .column(cell, &Roots::new(&lift.silhouette.equation, mean, lift.stacks[cell].degrees))
-                .map(Some);
-        }
-        self.column(cell, lift.roots(cell, self.control)?).map(Some)
+        let is_inside = lift.plane.locate(&mean, self.control)? == Cell::Face(face.id());
+        self.column(&if is_inside { Over::new(cell, mean) } else { lift.layers.over(cell, self.control)? }).map(Some)
     }
 }
 

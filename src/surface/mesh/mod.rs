@@ -8,15 +8,20 @@ mod extent;
 mod grid;
 mod weave;
 
+pub(crate) use self::extent::{Extent, Frame};
 use self::extent::extent;
-use self::grid::{columns, subdivide};
-use self::weave::weave;
-use super::Surface;
-use crate::number::{IntoRational, Point3, Rational};
+use self::grid::columns;
+pub(crate) use self::grid::subdivide;
+pub(crate) use self::weave::Facing;
+use self::weave::{Selection, weave};
+use super::fibre::Slot;
+use super::lift::Lift;
+use super::single::Surface;
+use crate::number::{Integer, IntoRational, Point3, Rational};
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
 
-/// What [`Surface::mesh`] covers, and how finely.
+/// What [`Surface::mesh`] or [`Set::mesh`](crate::set::Set::mesh) covers, and how finely.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MeshOptions {
@@ -46,6 +51,14 @@ impl MeshOptions {
             }
             _ => Ok(()),
         }
+    }
+
+    /// The box, if one is given, after a [check](Self::check).
+    pub(crate) fn extent<I: Integer>(&self) -> Result<Option<Extent<I>>> {
+        self.check()?;
+        let range = |lo: f64, hi: f64| Ok::<_, Error>([lo.into_rational()?, hi.into_rational()?]);
+        let Some([lo, hi]) = self.corners else { return Ok(None) };
+        Ok(Some([range(lo.x, hi.x)?, range(lo.y, hi.y)?, range(lo.z, hi.z)?]))
     }
 }
 
@@ -80,14 +93,23 @@ impl<K: Kernel> Surface<K> {
     /// # Ok::<(), zeroset::Error>(())
     /// ```
     pub fn mesh(&self, options: &MeshOptions, control: &Control) -> Result<Mesh> {
-        options.check()?;
-        let range = |lo: f64, hi: f64| Ok::<_, Error>([lo.into_rational()?, hi.into_rational()?]);
-        let extent = match options.corners {
-            Some([lo, hi]) => [range(lo.x, hi.x)?, range(lo.y, hi.y)?, range(lo.z, hi.z)?],
-            None => extent(self, control)?,
-        };
+        let extent = options.extent()?.map_or_else(|| extent(self, control), Ok)?;
         let lift = &subdivide(&self.lift, &extent, options.resolution, control)?;
-        let columns = columns(lift, &extent, control)?;
-        Ok(weave(lift, columns, extent[2].each_ref().map(Rational::to_f64)))
+        let select = |cell: usize, slot: Slot| {
+            let stack = lift.stack(cell);
+            let facing = if (stack.top() - slot) % 4 == 0 { Facing::Backward } else { Facing::Forward };
+            (stack.is_vertical || slot % 2 == 1).then_some(facing)
+        };
+        mesh_of(lift, &select, &extent, control)
     }
+}
+
+/// The mesh of some cells of a lift that was [subdivided](subdivide) for this box.
+pub(crate) fn mesh_of<K: Kernel>(
+    lift: &Lift<K>,
+    select: Selection<'_>,
+    extent: &Extent<K::Integer>,
+    control: &Control,
+) -> Result<Mesh> {
+    Ok(weave(lift, select, columns(lift, extent, control)?, extent[2].each_ref().map(Rational::to_f64)))
 }

@@ -9,10 +9,22 @@ use crate::family::Algebraic;
 use crate::number::Point3;
 use crate::real::Kernel;
 use crate::surface::lift::Lift;
-use crate::surface::slot::Slot;
+use crate::surface::fibre::Slot;
+
+/// Which way the triangles of a cell face. Curves and points have either.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Facing {
+    /// Upwards on a sheet, and to the left of its edge on a wall.
+    Forward,
+    Backward,
+}
+
+/// Tells for a cell of the plane and a slot whether the mesh has it.
+pub(crate) type Selection<'a> = &'a dyn Fn(usize, Slot) -> Option<Facing>;
 
 struct Weaver<'a, K: Kernel> {
     lift: &'a Lift<K>,
+    select: Selection<'a>,
     columns: Vec<Option<Column>>,
     /// The floor and the ceiling of the box.
     span: [f64; 2],
@@ -30,7 +42,7 @@ impl<K: Kernel> Weaver<'_, K> {
             slot % 2 == 1
                 || self.height(column, slot - 1) < self.span[1] && self.height(column, slot + 1) > self.span[0]
         };
-        self.lift.stacks[cell].slots().filter(|&slot| (below..=upto).contains(&slot) && has_height(slot)).collect()
+        (below..=upto).filter(|&slot| (self.select)(cell, slot).is_some() && has_height(slot)).collect()
     }
 
     fn height(&self, column: &Column, slot: Slot) -> f64 {
@@ -70,14 +82,13 @@ impl<K: Kernel> Weaver<'_, K> {
     fn sheet(&mut self, face: Face<'_, Algebraic<K>>, sheet: Slot) {
         let (lift, cell, first, mut rim) =
             (self.lift, self.lift.number(face.id()), self.mesh.triangles.len(), Vec::new());
-        let bucket = self.columns[cell].as_ref().and_then(|column| column.buckets.get(sheet as usize / 2)).copied();
         for half in face.boundaries().flat_map(|boundary| boundary.half_edges()) {
             let mut middle =
                 |half: HalfEdge<'_, Algebraic<K>>| self.vertex(lift.number(half.edge().id()), lift.side(half, sheet));
             let (Some(next), Some((vertex, [from, to]))) = (half.next(), lift.corner(half, sheet)) else { continue };
             let [before, after] = [middle(half), middle(next)];
             // At a vertical line the sheet runs from its limit along one edge to its own cut, and on to that along the next.
-            let turn = bucket.filter(|_| lift.stacks[vertex].degrees.local.is_none()).unwrap_or(from);
+            let turn = *self.columns[cell].as_ref().and_then(|column| column.buckets.get(&(vertex, sheet))).unwrap_or(&from);
             for (apex, path) in [(before, self.path(vertex, from, turn)), (after, self.path(vertex, turn, to))] {
                 self.mesh
                     .triangles
@@ -87,7 +98,12 @@ impl<K: Kernel> Weaver<'_, K> {
         }
         let centre = self.vertex(cell, sheet);
         self.fan(centre, rim);
-        if (lift.stacks[cell].top() - sheet) % 4 == 0 {
+        self.orient(cell, sheet, first);
+    }
+
+    /// Turns the triangles of a cell, from the `first` on, the way that it is to face.
+    fn orient(&mut self, cell: usize, slot: Slot, first: usize) {
+        if (self.select)(cell, slot) == Some(Facing::Backward) {
             self.mesh.triangles[first..].iter_mut().for_each(|triangle| triangle.swap(1, 2));
         }
     }
@@ -105,8 +121,9 @@ impl<K: Kernel> Weaver<'_, K> {
             rim.push(self.vertex(cell, slots[0]));
             rim.extend(self.ends(half, slots));
         }
-        let centre = self.vertex(cell, band);
+        let (centre, first) = (self.vertex(cell, band), self.mesh.triangles.len());
         self.fan(centre, rim);
+        self.orient(cell, band, first);
     }
 
     /// Those of the slots of one parity that have no vertex yet.
@@ -147,6 +164,6 @@ impl<K: Kernel> Weaver<'_, K> {
 }
 
 /// Joins the columns up, between the floor and the ceiling of the box.
-pub(super) fn weave<K: Kernel>(lift: &Lift<K>, columns: Vec<Option<Column>>, span: [f64; 2]) -> Mesh {
-    Weaver { lift, columns, span, known: BTreeMap::new(), mesh: Mesh::default() }.run()
+pub(super) fn weave<K: Kernel>(lift: &Lift<K>, select: Selection<'_>, columns: Vec<Option<Column>>, span: [f64; 2]) -> Mesh {
+    Weaver { lift, select, columns, span, known: BTreeMap::new(), mesh: Mesh::default() }.run()
 }

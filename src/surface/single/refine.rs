@@ -1,6 +1,6 @@
 //! Cutting the cells of the plane until all are simply connected (section 3).
 
-use super::lift::Lift;
+use crate::surface::lift::{Ground, Lift};
 use crate::arrangement::{HalfEdge, Partition, Vertex, VertexId};
 use crate::family::{Algebraic, Curve};
 use crate::number::Sign;
@@ -25,7 +25,7 @@ fn is_on_contour<K: Kernel>(lift: &Lift<K>, vertex: Vertex<'_, Algebraic<K>>) ->
 }
 
 /// Vertical lines through these vertices, and through the conjugates of their x.
-pub(super) fn verticals<'a, K: Kernel>(
+pub(in crate::surface) fn verticals<'a, K: Kernel>(
     vertices: impl IntoIterator<Item = Vertex<'a, Algebraic<K>>>,
     control: &Control,
 ) -> Result<Vec<Curve<K::Integer>>> {
@@ -39,34 +39,37 @@ pub(super) fn verticals<'a, K: Kernel>(
 fn is_singular<K: Kernel>(lift: &Lift<K>, vertex: Vertex<'_, Algebraic<K>>, control: &Control) -> Result<bool> {
     let contours = lift.silhouette.among(vertex.curves());
     let [contour] = contours[..] else { return Ok(contours.len() > 1) };
-    Ok(vertex.point().sign_of(&contour.gradient[0], control)? == Sign::Zero
-        && vertex.point().sign_of(&contour.gradient[1], control)? == Sign::Zero)
+    Ok(vertex.point().sign_of(&contour.gradient[0].exact, control)? == Sign::Zero
+        && vertex.point().sign_of(&contour.gradient[1].exact, control)? == Sign::Zero)
 }
 
-/// A finer lift, and which of its vertices and edges to keep.
+/// The lift with a vertical line through the tip of each bounded component.
+pub(super) fn finer<K: Kernel>(coarse: &Lift<K>, control: &Control) -> Result<Lift<K>> {
+    let mut plane = coarse.plane.clone();
+    plane.insert(&verticals(tips(coarse), control)?, control)?;
+    Lift::new(Ground::new(coarse.silhouette.clone(), coarse.lines.values().cloned().collect(), plane, control)?, control)
+}
+
+/// Which vertices and edges of a [`finer`] lift to keep, beside those that `is_kept` names.
 ///
 /// A ray runs down from the tip of each bounded component, to infinity or to a component that starts earlier. That
 /// leaves no bounded component and closes no cycle. The singular points of the contours become vertices too.
-pub(super) fn refine<K: Kernel>(coarse: &Lift<K>, control: &Control) -> Result<(Lift<K>, Vec<bool>)> {
-    let mut plane = coarse.plane.clone();
-    plane.insert(&verticals(tips(coarse), control)?, control)?;
-    let lift = Lift::new(coarse.silhouette.clone(), coarse.lines.clone(), plane, control)?;
-    let mut is_kept = lift.is_fixed.clone();
+pub(super) fn simple<K: Kernel>(lift: &Lift<K>, mut is_kept: Vec<bool>, control: &Control) -> Result<Vec<bool>> {
     for vertex in lift.plane.vertices() {
-        is_kept[vertex.id().index()] = is_kept[vertex.id().index()] || is_singular(&lift, vertex, control)?;
+        is_kept[vertex.id().index()] = is_kept[vertex.id().index()] || is_singular(lift, vertex, control)?;
     }
     let is_down = |half: &HalfEdge<'_, Algebraic<K>>| half.edge().arc().branch().is_none() && !half.is_forward();
-    for tip in tips(&lift) {
+    for tip in tips(lift) {
         let mut ends: Vec<VertexId> = vec![tip.id()];
         let mut way = tip.outgoing().find(is_down);
         while let Some(half) = way.take() {
             is_kept[lift.number(half.edge().id())] = true;
             match half.twin().origin() {
-                Some(vertex) if is_on_contour(&lift, vertex) => ends.push(vertex.id()),
+                Some(vertex) if is_on_contour(lift, vertex) => ends.push(vertex.id()),
                 vertex => way = vertex.and_then(|vertex| vertex.outgoing().find(is_down)),
             }
         }
         ends.into_iter().for_each(|vertex| is_kept[vertex.index()] = true);
     }
-    Ok((lift, is_kept))
+    Ok(is_kept)
 }

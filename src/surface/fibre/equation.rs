@@ -13,7 +13,7 @@ use crate::{Control, Result};
 
 /// The numbers that describe f(p, z) for a point p of the plane: n, k and m of the paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Degrees {
+pub(crate) struct Degrees {
     /// Its degree; `None` if it is zero.
     pub local: Option<usize>,
     /// The degree of its gcd with its derivative.
@@ -34,7 +34,7 @@ type Slices<K> = BTreeMap<(usize, Rational<<K as Kernel>::Integer>), Arc<Topolog
 
 /// A square-free polynomial that no polynomial in x and y divides.
 #[derive(Debug)]
-pub(super) struct Equation<K: Kernel> {
+pub(crate) struct Equation<K: Kernel> {
     pub exact: Poly3<K::Integer>,
     /// A positive multiple of it in the filter, by the powers of z, y and x.
     filtered: Vec<Vec<Vec<K::Filter>>>,
@@ -47,7 +47,7 @@ pub(super) struct Equation<K: Kernel> {
 }
 
 /// The degree in z that `polynomial` has over a point; `None` if it vanishes there altogether.
-pub(super) fn local_degree<K: Kernel>(
+pub(crate) fn local_degree<K: Kernel>(
     polynomial: &Poly3<K::Integer>,
     point: &Point<K>,
     control: &Control,
@@ -160,6 +160,6 @@ impl<K: Kernel> Equation<K> {
 }
 
 /// A polynomial in one variable, as one in z.
-pub(super) fn in_z<I: Ring>(polynomial: &Poly<I>) -> Poly3<I> {
+pub(crate) fn in_z<I: Ring>(polynomial: &Poly<I>) -> Poly3<I> {
     polynomial.map(|term| Poly::constant(Poly::constant(term.clone())))
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use smallvec::SmallVec;
 
 use super::equation::{Degrees, Equation, local_degree};
-use crate::analysis::{Point, Stream, StreamRoots, identify, once, sharpen, simplest_between};
+use crate::analysis::{Point, Stream, StreamRoots, identify, once, sharpen, isolate_with_double_root};
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Rational, Sign};
 use crate::polynomial::Poly3;
 use crate::real::{Kernel, isolate_filtered};
@@ -14,19 +14,33 @@ use crate::{Control, Error, Result};
 
 type Exact<I> = (Stream<I>, StreamRoots<I>);
 
+/// To which order the resultant of two polynomials vanishes at a point of the plane. That bounds the degree of their gcd
+/// there, since it bounds the corank of Sylvester's matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meeting {
+    /// It does not vanish, or they are known not to have a real root in common.
+    Never,
+    /// The first.
+    Simple,
+    /// The first or a higher one.
+    Multiple,
+}
+
 /// The distinct real roots of f(p, z), which is not zero, ascending. They are isolated when first needed.
 #[derive(Debug)]
-pub(super) struct Roots<K: Kernel> {
+pub(crate) struct Roots<K: Kernel> {
     pub equation: Arc<Equation<K>>,
     pub base: Point<K>,
     pub degrees: Degrees,
     /// Floats around each root, where the filter isolates them.
     filtered: Option<SmallVec<[Bounds; 4]>>,
+    /// Which of those is the one double root, if there is one.
+    double: Option<usize>,
     exact: OnceLock<Exact<K::Integer>>,
 }
 
 /// `polynomial` over a point where its leading coefficient does not vanish.
-pub(super) fn specialise<K: Kernel>(polynomial: Arc<Poly3<K::Integer>>, base: &Point<K>) -> Stream<K::Integer> {
+pub(crate) fn specialise<K: Kernel>(polynomial: Arc<Poly3<K::Integer>>, base: &Point<K>) -> Stream<K::Integer> {
     let base = base.clone();
     Stream::new(move |precision, control| {
         let [x, y] = base.enclose(precision as i64, control)?.each_ref().map(BigBall::from_interval);
@@ -36,12 +50,27 @@ pub(super) fn specialise<K: Kernel>(polynomial: Arc<Poly3<K::Integer>>, base: &P
 
 impl<K: Kernel> Roots<K> {
     pub fn new(equation: &Arc<Equation<K>>, base: Point<K>, degrees: Degrees) -> Arc<Self> {
-        let is_plain = K::Filter::ACTIVE && degrees.gcd == 0 && degrees.real > 0 && base.0.shear == 0;
-        let filtered = degrees
-            .local
-            .filter(|_| is_plain)
-            .and_then(|degree| isolate_filtered(&equation.over([base.x().bounds, base.0.height])[..=degree]));
-        Arc::new(Self { equation: equation.clone(), base, degrees, filtered, exact: OnceLock::new() })
+        let is_plain = K::Filter::ACTIVE && degrees.gcd <= 1 && degrees.real > 0 && base.0.shear == 0;
+        let isolate = |degree: usize| {
+            let terms = &equation.over([base.x().bounds, base.0.height])[..=degree];
+            match degrees.gcd {
+                0 => isolate_filtered(terms).map(|roots| (roots, None)),
+                _ => isolate_with_double_root(terms).map(|(roots, double, _)| (roots, Some(double))),
+            }
+        };
+        let (filtered, double) = degrees.local.filter(|_| is_plain).and_then(isolate).unzip();
+        let (equation, double) = (equation.clone(), double.flatten());
+        Arc::new(Self { equation, base, degrees, filtered, double, exact: OnceLock::new() })
+    }
+
+    /// Floats around a root; all of them where the filter did not isolate it.
+    fn bounds(&self, index: usize) -> Bounds {
+        self.filtered.as_ref().map_or(Bounds::UNKNOWN, |bounds| bounds[index])
+    }
+
+    /// Whether the leading coefficient does not vanish here.
+    pub fn has_full_degree(&self) -> bool {
+        self.degrees.local == Some(self.equation.exact.degree())
     }
 
     /// Bitstream Descartes, on the square-free part where there is a multiple root. There must be a real root.
@@ -62,7 +91,10 @@ impl<K: Kernel> Roots<K> {
     }
 
     pub fn multiplicity(&self, index: usize, control: &Control) -> Result<u32> {
-        if self.degrees.gcd == 0 { Ok(1) } else { Ok(self.exact(control)?.1.multiplicities[index]) }
+        if self.degrees.gcd == 0 || self.double.is_some() {
+            return Ok(1 + u32::from(self.double == Some(index)));
+        }
+        Ok(self.exact(control)?.1.multiplicities[index])
     }
 
     /// An interval around a root, at most 2^−`precision` wide.
@@ -79,17 +111,6 @@ impl<K: Kernel> Roots<K> {
         if self.degrees.real == 0 { Ok(vec![Dyadic::from_i64(0)]) } else { Ok(self.exact(control)?.1.separators()) }
     }
 
-    /// The simplest height that has `below` roots below it and is none itself.
-    pub fn gap(&self, below: usize, control: &Control) -> Result<Dyadic<K::Integer>> {
-        let ends = [below.checked_sub(1), Some(below).filter(|&above| above < self.degrees.real)];
-        simplest_between(
-            ends,
-            |end, bits| self.enclose(end, bits, control),
-            |end, z| self.compare(end, z, control),
-            control,
-        )
-    }
-
     /// Which root a number is, given that it is one.
     pub fn identify(&self, enclose: impl Fn(i64) -> Result<Interval<K::Integer>>, control: &Control) -> Result<usize> {
         identify(0..self.degrees.real, |index, precision| self.enclose(index, precision, control), enclose, control)
@@ -97,7 +118,7 @@ impl<K: Kernel> Roots<K> {
 
     /// The order of a root against a rational number.
     pub fn compare(&self, index: usize, z: &Rational<K::Integer>, control: &Control) -> Result<Ordering> {
-        if let Some(order) = self.filtered.as_ref().and_then(|bounds| bounds[index].compare(z.bounds())) {
+        if let Some(order) = self.bounds(index).compare(z.bounds()) {
             return Ok(order);
         }
         let mut may_be_root = true;
@@ -113,13 +134,64 @@ impl<K: Kernel> Roots<K> {
         })
     }
 
+    /// The indices of the one common root, given that there is exactly one.
+    fn lone_common(&self, other: &Self, control: &Control) -> Result<[usize; 2]> {
+        let pairs = (0..self.degrees.real).flat_map(|own| (0..other.degrees.real).map(move |theirs| [own, theirs]));
+        let mut left = Vec::from_iter(pairs.filter(|&[own, theirs]| self.bounds(own).overlaps(other.bounds(theirs))));
+        let mut precision = 16;
+        while left.len() > 1 {
+            control.check()?;
+            for [own, theirs] in std::mem::take(&mut left) {
+                let around = self.enclose(own, precision, control)?;
+                left.extend(around.overlaps(&other.enclose(theirs, precision, control)?).then_some([own, theirs]));
+            }
+            precision *= 2;
+        }
+        left.pop().ok_or_else(|| Error::broken("a resultant vanishes without a common root"))
+    }
+
+    /// The order of a root against one of another polynomial over the same point.
+    pub fn compare_with(
+        &self,
+        index: usize,
+        (other, other_index): (&Self, usize),
+        meeting: impl FnOnce() -> Result<Meeting>,
+        control: &Control,
+    ) -> Result<Ordering> {
+        if let Some(order) = self.bounds(index).compare(other.bounds(other_index)) {
+            return Ok(order);
+        }
+        // The resultant also vanishes where both leading coefficients do. Elsewhere it shows a common root.
+        let (meeting, is_finite) = (meeting()?, self.has_full_degree() || other.has_full_degree());
+        let mut may_be_common = meeting != Meeting::Never;
+        if meeting == Meeting::Simple && is_finite {
+            let [own, theirs] = self.lone_common(other, control)?;
+            if own == index || theirs == other_index {
+                return Ok(index.cmp(&own).then(theirs.cmp(&other_index)));
+            }
+            may_be_common = false;
+        }
+        sharpen(control, |precision| {
+            let around = self.enclose(index, precision as i64 / 2, control)?;
+            let order = around.compare(&other.enclose(other_index, precision as i64 / 2, control)?);
+            if order.is_none()
+                && std::mem::take(&mut may_be_common)
+                && self.is_common(index, &other.equation.exact, usize::from(is_finite), control)?
+            {
+                let same = other.identify(|precision| self.enclose(index, precision, control), control)?;
+                return Ok(Some(same.cmp(&other_index)));
+            }
+            Ok(order)
+        })
+    }
+
     /// Whether `other` vanishes at a root: whether their gcd over the base does, which is the first subresultant whose
-    /// principal coefficient is not zero there.
-    pub fn is_common(&self, index: usize, other: &Poly3<K::Integer>, control: &Control) -> Result<bool> {
+    /// principal coefficient is not zero there. Its degree is known to be at `least` this.
+    pub fn is_common(&self, index: usize, other: &Poly3<K::Integer>, least: usize, control: &Control) -> Result<bool> {
         let Some(other_degree) = local_degree(other, &self.base, control)? else { return Ok(true) };
         let degree = self.degrees.local.unwrap_or(0);
         let other = other.truncated(other_degree);
-        for common in 0..=degree.min(other_degree) {
+        for common in least..=degree.min(other_degree) {
             let member = self.equation.subresultant(degree, &other, common, control)?;
             if self.base.sign_of(&member.coefficient(common), control)? == Sign::Zero {
                 continue;

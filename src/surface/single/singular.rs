@@ -2,9 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::lift::Lift;
-use super::slot::{Slot, sections};
-use super::{SpacePoint, Surface};
+use super::Surface;
+use super::gradient::is_singular;
+use crate::surface::fibre::{Slot, SpacePoint, sections};
+use crate::surface::lift::Lift;
 use crate::arrangement::Partition;
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Result};
@@ -29,7 +30,7 @@ type Place = (usize, Slot);
 fn singular<K: Kernel>(lift: &Lift<K>, places: Vec<Place>, control: &Control) -> Result<Vec<Place>> {
     let test = |(cell, slot): Place| {
         control.check()?;
-        Ok(lift.is_singular(cell, slot, control)?.then_some((cell, slot)))
+        Ok(is_singular(lift, cell, slot, control)?.then_some((cell, slot)))
     };
     places.into_par_iter().filter_map(|place| test(place).transpose()).collect()
 }
@@ -51,19 +52,21 @@ impl<K: Kernel> Surface<K> {
         // wall is singular only over vertices, and a vertical line is cut wherever that may change.
         let (lift, mut nodes, mut arcs) = (&*self.lift, Vec::new(), Vec::new());
         for vertex in 0..lift.plane.vertices().len() {
-            for slot in lift.stacks[vertex].slots() {
+            for slot in lift.stack(vertex).slots() {
                 if slot % 2 == 1 { &mut nodes } else { &mut arcs }.push((vertex, slot));
             }
         }
         for edge in lift.plane.edges().filter(|&edge| lift.is_on_contour(edge)) {
             let cell = lift.number(edge.id());
-            arcs.extend(sections(lift.stacks[cell].sections).into_iter().map(|slot| (cell, slot)));
+            arcs.extend(sections(lift.stack(cell).sections).into_iter().map(|slot| (cell, slot)));
         }
         let arcs = singular(lift, arcs, control)?;
 
         let mut arcs_at = vec![Vec::new(); nodes.len()];
-        for (arc, &place) in arcs.iter().enumerate() {
-            for node in lift.tips(place.0, place.1).filter_map(|tip| nodes.binary_search(&tip).ok()) {
+        for (arc, &(cell, slot)) in arcs.iter().enumerate() {
+            let mut tips = if slot % 2 == 0 { vec![(cell, slot - 1), (cell, slot + 1)] } else { Vec::new() };
+            lift.links(cell, |link| tips.extend(link.closure(slot).map(|limit| (link.cell, limit))));
+            for node in tips.iter().filter_map(|tip| nodes.binary_search(tip).ok()) {
                 arcs_at[node].push(arc as u32);
             }
         }

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use super::Surface;
 use super::complex::Record;
-use super::slot::Stack;
-use super::{SpacePoint, Surface};
+use super::gradient::is_singular;
+use crate::surface::fibre::{Degrees, SpacePoint};
 use crate::arrangement::Cell;
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Result};
@@ -44,8 +45,8 @@ macro_rules! handle {
 handle!(ProjectionCell, SurfaceCell);
 
 impl<'a, K: Kernel> ProjectionCell<'a, K> {
-    fn stack(self) -> Stack {
-        self.surface.lift.stacks[self.surface.complex.bases[self.index].main]
+    fn degrees(self) -> Degrees {
+        self.surface.degrees[self.surface.complex.bases[self.index].main]
     }
 
     /// Its position in [`Surface::projection`].
@@ -65,22 +66,22 @@ impl<'a, K: Kernel> ProjectionCell<'a, K> {
 
     /// n, the degree of f in z over it; `None` where f vanishes for all z.
     pub fn local_degree(self) -> Option<usize> {
-        self.stack().degrees.local
+        self.degrees().local
     }
 
     /// k, the degree of the gcd of f and f_z over it.
     pub fn gcd_degree(self) -> usize {
-        self.stack().degrees.gcd
+        self.degrees().gcd
     }
 
     /// m, the number of distinct real roots of f over it; 0 where f vanishes for all z.
     pub fn real_degree(self) -> usize {
-        self.stack().degrees.real
+        self.degrees().real
     }
 
     /// Whether the surface contains the whole vertical line over each of its points.
     pub fn is_vertical(self) -> bool {
-        self.stack().is_vertical
+        self.surface.lift.stack(self.surface.complex.bases[self.index].main).is_vertical
     }
 
     /// The cells over it, from below.
@@ -149,7 +150,7 @@ impl<'a, K: Kernel> SurfaceCell<'a, K> {
     /// Whether the gradient of the surface's square-free polynomial vanishes on all of it. A curve that is not singular
     /// may still pass through some of [`Surface::singular_points`], unless the surface is [refined](Surface::refined).
     pub fn is_singular(self, control: &Control) -> Result<bool> {
-        self.surface.lift.is_singular(self.main(), self.record().slot, control)
+        is_singular(&self.surface.lift, self.main(), self.record().slot, control)
     }
 
     /// An exact point of it.

@@ -5,9 +5,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::roots::Roots;
-use super::slice::{Crossing, buckets};
-use super::slot::{Slot, section};
+use super::slice::Crossing;
+use crate::surface::fibre::{Roots, Slot, buckets, section};
 use crate::analysis::{Abscissa, Point, Topology, once, quiet_interval};
 use crate::arrangement::{HalfEdge, Side};
 use crate::family::{Algebraic, point_over};
@@ -35,7 +34,7 @@ impl<'a, K: Kernel> Approach<'a, K> {
     /// to a lone multiple root.
     fn by_counting(&self, count: usize) -> Result<Option<Vec<Slot>>> {
         let real = self.roots.degrees.real;
-        if self.roots.degrees.local != Some(self.roots.equation.exact.degree()) && count > 0 {
+        if !self.roots.has_full_degree() && count > 0 {
             return Ok(None);
         }
         let mut multiple = Vec::new();
@@ -115,17 +114,17 @@ impl<'a, K: Kernel> Approach<'a, K> {
         })
     }
 
-    /// Where the `count` sections over an edge of a contour end.
-    pub fn along(&self, half: HalfEdge<'_, Algebraic<K>>, count: usize, is_fold: bool) -> Result<Vec<Slot>> {
+    /// Where the `count` sections over an edge of a fold end.
+    pub fn along(&self, half: HalfEdge<'_, Algebraic<K>>, count: usize) -> Result<Vec<Slot>> {
         if let Some(limits) = self.by_counting(count)? {
             return Ok(limits);
         }
         let is_vertical = half.edge().arc().branch().is_none();
-        Crossing::new(&self.roots.equation, &self.near(half)?, is_vertical, is_fold, self.control)?
+        Crossing::new(&self.roots.equation, &self.near(half)?, is_vertical, self.control)?
             .buckets(&self.buckets()?.0, self.control)
     }
 
-    /// Where the `count` sheets end around a vertex that no edge of a contour reaches. Those edges lie on `curves`.
+    /// Where the `count` sheets end around a vertex that no edge of a fold reaches. Those edges lie on `curves`.
     pub fn around_alone(&self, count: usize, curves: &[Arc<Topology<K>>]) -> Result<Vec<Slot>> {
         if let Some(limits) = self.by_counting(count)? {
             return Ok(limits);

@@ -7,7 +7,7 @@ use crate::real::{AlgebraicReal, Kernel, roots};
 use crate::{Control, Result};
 
 /// Heights that include the roots of u(x, z) over `x`, once all factors that vanish there are divided out.
-pub(super) fn leading_roots<K: Kernel>(
+pub(crate) fn leading_roots<K: Kernel>(
     mut u: Poly2<K::Integer>,
     x: &K::Real,
     control: &Control,
@@ -34,7 +34,7 @@ pub(super) fn leading_roots<K: Kernel>(
 ///
 /// The resultant by y is a product over the branches of the curve, so its leading term at `x` has that of each branch
 /// as a factor. Where `f` does not vanish over the point altogether, that is `f` there.
-pub(super) fn along<K: Kernel>(
+pub(crate) fn along<K: Kernel>(
     f: &Poly3<K::Integer>,
     curve: &Poly2<K::Integer>,
     x: &K::Real,

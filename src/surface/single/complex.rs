@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::base::{Base, merge};
-use super::lift::Lift;
-use super::slot::Slot;
+use super::gradient::is_singular;
+use crate::surface::fibre::Slot;
+use crate::surface::lift::{Base, Lift, merge_bases};
 use crate::arrangement::{HalfEdge, Partition};
 use crate::family::Algebraic;
 use crate::real::Kernel;
@@ -42,13 +42,13 @@ struct Builder<'a, K: Kernel> {
 
 impl<K: Kernel> Builder<'_, K> {
     fn record(&self, cell: usize, slot: Slot) -> usize {
-        self.first[self.complex.base_of[cell]] + slot as usize / if self.lift.stacks[cell].is_vertical { 1 } else { 2 }
+        self.first[self.complex.base_of[cell]] + slot as usize / if self.lift.stack(cell).is_vertical { 1 } else { 2 }
     }
 
     /// Notes that a slot over one cell of the plane has another in its closure, or runs to infinity there.
     fn touch(&mut self, (cell, slot): (usize, Slot), (other, limit): (usize, Slot), is_facet: bool) {
         let index = self.record(cell, slot);
-        if !self.lift.stacks[other].is_finite(limit) {
+        if !self.lift.stack(other).is_finite(limit) {
             self.complex.records[index].is_bounded = false;
             return;
         }
@@ -76,7 +76,7 @@ impl<K: Kernel> Builder<'_, K> {
         let lift = self.lift;
         let (face, edge) = (lift.number(half.face().id()), lift.number(half.edge().id()));
         let is_main = self.complex.bases[self.complex.base_of[edge]].main == edge;
-        for sheet in lift.stacks[face].slots() {
+        for sheet in lift.stack(face).slots() {
             self.touch((face, sheet), (edge, lift.side(half, sheet)), is_main);
             if let Some((vertex, limits)) = lift.corner(half, sheet) {
                 self.sweep((face, sheet), vertex, limits);
@@ -91,7 +91,7 @@ impl<K: Kernel> Builder<'_, K> {
         if self.complex.base_of[vertex] == self.complex.base_of[edge] {
             return;
         }
-        for slot in lift.stacks[edge].slots() {
+        for slot in lift.stack(edge).slots() {
             if slot % 2 == 1 {
                 self.touch((edge, slot), (vertex, lift.end(half, vertex, slot)), true);
             } else {
@@ -112,12 +112,12 @@ impl<K: Kernel> Builder<'_, K> {
             }
         }
         for (vertex, face) in lift.plane.vertices().filter_map(|vertex| Some((vertex.id().index(), vertex.face()?))) {
-            for (sheet, &limit) in lift.stack(face.id()).slots().zip(&lift.alone[vertex]) {
+            for (sheet, &limit) in lift.stack(lift.number(face.id())).slots().zip(&lift.alone[&vertex]) {
                 self.touch((lift.number(face.id()), sheet), (vertex, limit), false);
             }
         }
         for main in Vec::from_iter(self.complex.bases.iter().map(|base| base.main)) {
-            for band in lift.stacks[main].slots().filter(|slot| slot % 2 == 0) {
+            for band in lift.stack(main).slots().filter(|slot| slot % 2 == 0) {
                 self.touch((main, band), (main, band - 1), true);
                 self.touch((main, band), (main, band + 1), true);
             }
@@ -129,12 +129,12 @@ impl<K: Kernel> Builder<'_, K> {
 impl Complex {
     /// The complex over the arrangement that has the vertices and edges named by `is_kept`.
     pub fn new<K: Kernel>(lift: &Lift<K>, is_kept: &[bool], control: &Control) -> Result<Self> {
-        let (bases, base_of) = merge(lift, is_kept);
+        let (bases, base_of) = merge_bases(lift, is_kept);
         let (mut records, mut first) = (Vec::new(), Vec::new());
         for (index, base) in bases.iter().enumerate() {
             first.push(records.len());
             let record = |slot| Record { base: index, slot, is_bounded: base.is_bounded, ..Record::default() };
-            records.extend(lift.stacks[base.main].slots().map(record));
+            records.extend(lift.stack(base.main).slots().map(record));
         }
         let mut builder = Builder { lift, complex: Self { bases, base_of, records, components: 0 }, first };
         builder.connect(is_kept, control)?;
@@ -160,12 +160,12 @@ impl Complex {
             touches == [touches[0]; 3] && other.facets.contains(&(cut - 1)) == other.facets.contains(&(cut + 1))
         };
         if slot % 2 == 0
-            || lift.stacks[vertex].degrees.local.is_some()
+            || lift.line(vertex).is_none()
             || !self.records.iter().filter(|other| other.base != base).all(is_even)
         {
             return Ok(false);
         }
-        Ok(lift.is_singular(vertex, slot, control)? == lift.is_singular(vertex, slot - 1, control)?)
+        Ok(is_singular(lift, vertex, slot, control)? == is_singular(lift, vertex, slot - 1, control)?)
     }
 
     /// Joins each spare cut and the segment above it to the segment below.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
-use super::SpacePoint;
+use super::point::SpacePoint;
 use crate::Control;
 use crate::real::Kernel;
 

@@ -1,0 +1,163 @@
+//! A set in the plane as an SVG picture.
+
+use super::frame::{Extent, Frame};
+use super::{COLOURS, Picture, page};
+use crate::io::export::in_order;
+use crate::io::{EdgeRecord, Export};
+use crate::number::Point2;
+use crate::real::Kernel;
+use crate::set::Set;
+use crate::{Control, Error, Result};
+
+const INK: &str = COLOURS[0];
+const SHADE: &str = "#c5dcf5";
+
+/// How an edge or a vertex is drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mark {
+    /// It is no different from what is around it.
+    None,
+    /// It belongs to the set: a solid line, or a dot.
+    Included,
+    /// It is a limit of the set and does not belong: dashes, or a ring.
+    Excluded,
+}
+
+/// Which cells of an arrangement belong to a set.
+struct Sketch<'a> {
+    export: Export<'a>,
+    records: Vec<EdgeRecord>,
+    faces: Vec<bool>,
+    edges: Vec<Mark>,
+    vertices: Vec<Mark>,
+    /// The marked edges at each vertex.
+    spokes: Vec<Vec<usize>>,
+}
+
+impl<'a> Sketch<'a> {
+    /// `is_in` is for the vertices, the edges and the faces in turn.
+    fn new(export: Export<'a>, is_in: &[bool]) -> Self {
+        let (is_vertex_in, rest) = is_in.split_at(export.summary.vertices);
+        let (is_edge_in, faces) = rest.split_at(export.summary.edges);
+        let records = Vec::from_iter((0..is_edge_in.len()).map(|edge| export.cells.edge(edge)));
+        let (mut edges, mut spokes) = (Vec::new(), vec![Vec::new(); is_vertex_in.len()]);
+        let mut is_shaded = vec![false; is_vertex_in.len()];
+        for (edge, (record, &is_in)) in records.iter().zip(is_edge_in).enumerate() {
+            let is_plain = faces[record.left] == is_in && faces[record.right] == is_in;
+            edges.push(if is_plain { Mark::None } else if is_in { Mark::Included } else { Mark::Excluded });
+            for vertex in record.source.into_iter().chain(record.target) {
+                spokes[vertex].extend((!is_plain).then_some(edge));
+                is_shaded[vertex] = faces[record.left];
+            }
+        }
+        for (face, &is_in) in faces.iter().enumerate() {
+            export.cells.face(face).isolated_vertices.into_iter().for_each(|vertex| is_shaded[vertex] = is_in);
+        }
+        let mark = |(vertex, &is_in): (usize, &bool)| {
+            let own = if is_in { Mark::Included } else { Mark::Excluded };
+            let is_plain = match spokes[vertex][..] {
+                [] => is_shaded[vertex] == is_in,
+                [first, second] => edges[first] == own && edges[second] == own,
+                ref many => is_in && many.len() > 1 && many.iter().all(|&edge| edges[edge] == own),
+            };
+            if is_plain { Mark::None } else { own }
+        };
+        let vertices = is_vertex_in.iter().enumerate().map(mark).collect();
+        Self { export, records, faces: faces.to_vec(), edges, vertices, spokes }
+    }
+
+    /// A box around all that is marked.
+    fn extent(&self, positions: &[Point2], control: &Control) -> Result<Extent> {
+        let is_shown = |vertex: &usize| self.vertices[*vertex] != Mark::None || !self.spokes[*vertex].is_empty();
+        let shown = Vec::from_iter((0..positions.len()).filter(is_shown).map(|vertex| positions[vertex]));
+        self.export.extent_of(&shown, (0..self.edges.len()).filter(|&edge| self.edges[edge] != Mark::None), control)
+    }
+
+    fn shade(&self, frame: &Frame, control: &Control) -> Result<String> {
+        let (faces, mut data) = (Vec::from_iter((0..self.faces.len()).filter(|&face| self.faces[face])), String::new());
+        let outline = |at: usize| {
+            let polygons = self.export.cells.polygons(faces[at], &frame.view, frame.tolerance(), control)?;
+            let closed = |polygon: &Vec<Point2>| frame.path(&[polygon, &polygon[..polygon.len().min(1)]].concat());
+            Ok(polygons.iter().map(closed).collect::<String>())
+        };
+        in_order(faces.len(), outline, |_, outline| data += &outline, control)?;
+        // One path for all faces leaves no seams between them.
+        Ok(format!("<path class=\"inside\" clip-path=\"url(#plot)\" fill=\"{SHADE}\" fill-rule=\"evenodd\" d=\"{data}\"/>\n"))
+    }
+
+    /// The edge that goes on from another at a vertex, if nothing is marked there.
+    fn onward(&self, edge: usize, vertex: Option<usize>) -> Option<(usize, Option<usize>)> {
+        let vertex = vertex.filter(|&vertex| self.vertices[vertex] == Mark::None)?;
+        let [first, second] = self.spokes[vertex][..] else { return None };
+        let next = first + second - edge;
+        let EdgeRecord { source, target, .. } = self.records[next];
+        Some((next, if source == Some(vertex) { target } else { source }))
+    }
+
+    /// The marked edges, joined into long lines so that dashes run on across vertices.
+    fn lines(&self, frame: &Frame, control: &Control) -> Result<String> {
+        let trace = |edge: usize| match self.edges[edge] {
+            Mark::None => Ok(None),
+            _ => self.export.cells.polyline(edge, &frame.view, frame.tolerance(), control).map(Some),
+        };
+        let (mut traces, mut solid, mut dashed) = (Vec::new(), String::new(), String::new());
+        in_order(self.edges.len(), trace, |_, points| traces.push(points), control)?;
+        for start in 0..traces.len() {
+            let Some(mut line) = traces[start].take() else { continue };
+            for end in [self.records[start].target, self.records[start].source] {
+                let mut way = self.onward(start, end);
+                while let Some((edge, far)) = way {
+                    let Some(mut points) = traces[edge].take() else { break };
+                    if self.records[edge].target != far {
+                        points.reverse();
+                    }
+                    line.extend(points);
+                    way = self.onward(edge, far);
+                }
+                line.reverse();
+            }
+            *if self.edges[start] == Mark::Included { &mut solid } else { &mut dashed } += &frame.path(&line);
+        }
+        Ok(format!(
+            "<g clip-path=\"url(#plot)\" fill=\"none\" stroke-width=\"1.8\" stroke-linejoin=\"round\">\n\
+             <path stroke=\"#fff\" d=\"{dashed}\"/>\n\
+             <path class=\"excluded\" stroke=\"{INK}\" stroke-dasharray=\"6 5\" d=\"{dashed}\"/>\n\
+             <path class=\"included\" stroke=\"{INK}\" stroke-linecap=\"round\" d=\"{solid}\"/>\n</g>\n"
+        ))
+    }
+}
+
+fn dots(frame: &Frame, points: impl Iterator<Item = (Point2, Mark)>) -> String {
+    let mut svg = format!("<g class=\"points\" stroke=\"{INK}\" stroke-width=\"1.5\">\n");
+    for (point, mark) in points.filter(|&(point, mark)| mark != Mark::None && frame.shows(frame.pixel(point))) {
+        let [x, y] = frame.pixel(point);
+        let (class, fill) = if mark == Mark::Included { ("included", INK) } else { ("excluded", "#fff") };
+        svg += &format!("<circle class=\"{class}\" cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"3.5\" fill=\"{fill}\"/>\n");
+    }
+    svg + "</g>\n"
+}
+
+/// A set in the plane as an SVG. Its inside is shaded. Curves and points that belong to it are solid lines and dots,
+/// and limits that do not belong are dashes and rings. Of the `picture`, the legend and the faces have no effect.
+///
+/// Fails for a set on the line or in space.
+pub fn set_to_svg<K: Kernel>(set: &Set<K>, picture: &Picture, control: &Control) -> Result<String> {
+    picture.check()?;
+    if set.variables() != 2 {
+        return Err(Error::invalid("only a set in the plane has a picture"));
+    }
+    let Some(region) = set.region() else {
+        let points = set.components().map(|point| point.sample(control)?.base().approximate(control));
+        let (points, mut extent) = (points.collect::<Result<Vec<_>>>()?, Extent::default());
+        points.iter().for_each(|&point| extent.add(point));
+        let frame = Frame::new(picture.view.unwrap_or_else(|| extent.view(1.25)), picture.y_down);
+        let over = dots(&frame, points.into_iter().map(|point| (point, Mark::Included)));
+        return Ok(page(&frame, picture, [0.0; 2], ["", &over]));
+    };
+    let sketch = Sketch::new(Export::new(&region.space.lift.plane), &region.is_in());
+    let positions = sketch.export.positions(control)?;
+    let view = picture.view.map_or_else(|| sketch.extent(&positions, control).map(|extent| extent.view(1.25)), Ok)?;
+    let frame = Frame::new(view, picture.y_down);
+    let over = sketch.lines(&frame, control)? + &dots(&frame, positions.into_iter().zip(sketch.vertices.iter().copied()));
+    Ok(page(&frame, picture, [0.0; 2], [&sketch.shade(&frame, control)?, &over]))
+}

@@ -1,0 +1,196 @@
+//! A set as JSON and as a report.
+
+use std::fmt::Write;
+use std::ops::Bound;
+
+use serde::Serialize;
+use serde_json::json;
+
+use super::export::in_order;
+use super::json::{Detail, Document, Exact};
+use super::report::{counted, short};
+use crate::real::{AlgebraicReal, Kernel};
+use crate::set::{Component, Set};
+use crate::surface::SpacePoint;
+use crate::{Control, Result};
+
+const AXES: [&str; 3] = ["x", "y", "z"];
+
+/// One value for each variable.
+#[derive(Serialize)]
+struct ByAxis<T> {
+    x: T,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    y: Option<T>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    z: Option<T>,
+}
+
+impl<T> ByAxis<T> {
+    fn new([x, y, z]: [T; 3], variables: usize) -> Self {
+        Self { x, y: (variables > 1).then_some(y), z: (variables > 2).then_some(z) }
+    }
+
+    fn values(&self) -> impl Iterator<Item = &T> {
+        [&self.x].into_iter().chain(&self.y).chain(&self.z)
+    }
+}
+
+#[derive(Serialize)]
+struct Sample {
+    #[serde(flatten)]
+    floats: ByAxis<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    digits: Option<ByAxis<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact: Option<ByAxis<Exact>>,
+}
+
+/// An end of an interval.
+#[derive(Serialize)]
+struct End {
+    value: f64,
+    included: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    digits: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact: Option<Exact>,
+}
+
+#[derive(Serialize)]
+struct Entry {
+    dimension: usize,
+    euler_characteristic: i64,
+    bounded: bool,
+    sample: Sample,
+    /// On the line; an infinite end is `null`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    interval: Option<[Option<End>; 2]>,
+}
+
+/// How numbers are written.
+struct Writer<'a> {
+    variables: usize,
+    detail: Detail,
+    digits: Option<u32>,
+    control: &'a Control,
+}
+
+impl Writer<'_> {
+    fn sample<K: Kernel>(&self, point: &SpacePoint<K>) -> Result<Sample> {
+        let (at, control) = (point.approximate(self.control)?, self.control);
+        let digits = self.digits.map(|places| point.to_decimal(places, control)).transpose()?;
+        let mut exact = None;
+        if self.detail == Detail::Exact {
+            let [x, y, z] = point.coordinates(control)?.map(|value| Exact::of(&value, control));
+            exact = Some(ByAxis::new([x?, y?, z?], self.variables));
+        }
+        let digits = digits.map(|digits| ByAxis::new(digits, self.variables));
+        Ok(Sample { floats: ByAxis::new([at.x, at.y, at.z], self.variables), digits, exact })
+    }
+
+    fn end<K: Kernel>(&self, end: Bound<K::Real>) -> Result<Option<End>> {
+        let included = matches!(end, Bound::Included(_));
+        let (Bound::Included(x) | Bound::Excluded(x)) = end else { return Ok(None) };
+        let digits = self.digits.map(|places| x.to_decimal(places, self.control)).transpose()?;
+        let exact = (self.detail == Detail::Exact).then(|| Exact::of(&x, self.control)).transpose()?;
+        Ok(Some(End { value: x.to_f64(self.control)?, included, digits, exact }))
+    }
+
+    fn entry<K: Kernel>(&self, component: Component<'_, K>) -> Result<Entry> {
+        let mut interval = None;
+        if self.variables == 1 {
+            let [left, right] = component.interval(self.control)?;
+            interval = Some([self.end::<K>(left)?, self.end::<K>(right)?]);
+        }
+        Ok(Entry {
+            dimension: component.dimension(),
+            euler_characteristic: component.euler_characteristic(),
+            bounded: component.is_bounded(),
+            sample: self.sample(&component.sample(self.control)?)?,
+            interval,
+        })
+    }
+}
+
+/// A set as JSON of format 1. With `digits`, each coordinate is also given with so many after the point.
+pub fn set_to_json<K: Kernel>(set: &Set<K>, detail: Detail, digits: Option<u32>, control: &Control) -> Result<String> {
+    let (summary, mut document) = (set.summary(), Document::new());
+    let counts = json!({
+        "variables": set.variables(),
+        "dimension": summary.dimension,
+        "components": summary.components,
+        "euler_characteristic": summary.euler_characteristic,
+        "bounded": summary.is_bounded,
+        "closed": summary.is_closed,
+        "betti": summary.betti,
+    });
+    document.field("summary", &counts);
+    if detail != Detail::Summary {
+        let (writer, components) = (Writer { variables: set.variables(), detail, digits, control }, Vec::from_iter(set.components()));
+        document.list("components", components.len(), |index| writer.entry(components[index]), control)?;
+    }
+    Ok(document.finish())
+}
+
+fn boundedness(is_bounded: bool) -> &'static str {
+    if is_bounded { "bounded" } else { "unbounded" }
+}
+
+impl Entry {
+    /// One line, and one more for each exact number.
+    fn describe(&self) -> String {
+        let Sample { floats, digits, exact } = &self.sample;
+        let coordinates: Vec<String> = match digits {
+            Some(digits) => digits.values().cloned().collect(),
+            None => floats.values().map(|&value| short(value)).collect(),
+        };
+        let mut exact = Vec::from_iter(exact.iter().flat_map(ByAxis::values).zip(AXES));
+        let mut text = match (self.dimension, &self.interval) {
+            (0, Some(_)) => coordinates.concat(),
+            (0, None) => format!("point ({})", coordinates.join(", ")),
+            (_, Some([left, right])) => {
+                let number = |end: &End| end.digits.clone().unwrap_or_else(|| short(end.value));
+                let opening = |end: &End| format!("{}{}", if end.included { '[' } else { '(' }, number(end));
+                let closing = |end: &End| format!("{}{}", number(end), if end.included { ']' } else { ')' });
+                exact = left.iter().chain(right).filter_map(|end| Some((end.exact.as_ref()?, "x"))).collect();
+                format!("{}, {}", left.as_ref().map_or("(-inf".into(), opening), right.as_ref().map_or("inf)".into(), closing))
+            }
+            (dimension, None) => format!(
+                "{} {} through ({}), Euler characteristic {}",
+                boundedness(self.bounded),
+                ["point", "curve", if floats.z.is_some() { "surface" } else { "region" }, "solid"][dimension],
+                coordinates.join(", "),
+                self.euler_characteristic,
+            ),
+        };
+        text.push('\n');
+        text.extend(exact.into_iter().map(|(value, name)| format!("  {}\n", value.describe(name))));
+        text
+    }
+}
+
+/// A set for a person: the counts, then its components. On the line those are intervals.
+pub fn set_report<K: Kernel>(set: &Set<K>, detail: Detail, digits: Option<u32>, control: &Control) -> Result<String> {
+    let (summary, space) = (set.summary(), ["on the line", "in the plane", "in space"][set.variables() - 1]);
+    let mut text = match summary.dimension {
+        None => return Ok(format!("no real solution {space}\n")),
+        Some(0) => format!("{} {space}\n", counted(summary.components, ["point", "points"])),
+        Some(dimension) => format!(
+            "{} {space}, dimension {dimension}, Euler characteristic {}, {}, {}\n",
+            counted(summary.components, ["component", "components"]),
+            summary.euler_characteristic,
+            boundedness(summary.is_bounded),
+            if summary.is_closed { "closed" } else { "not closed" },
+        ),
+    };
+    if let Some([b0, b1, b2]) = summary.betti.filter(|_| set.variables() > 1 && summary.dimension > Some(0)) {
+        let _ = writeln!(text, "Betti numbers {b0}, {b1}, {b2}");
+    }
+    if detail != Detail::Summary {
+        let (writer, components) = (Writer { variables: set.variables(), detail, digits, control }, Vec::from_iter(set.components()));
+        text.push('\n');
+        in_order(components.len(), |index| writer.entry(components[index]), |_, entry| text += &entry.describe(), control)?;
+    }
+    Ok(text)
+}

@@ -1,0 +1,15 @@
+//! What one polynomial has over one point of the plane.
+
+mod equation;
+mod heights;
+mod point;
+mod roots;
+#[cfg(feature = "serde")]
+mod serde;
+mod slot;
+
+pub(crate) use equation::{Degrees, Equation, local_degree};
+pub(crate) use heights::{along, leading_roots};
+pub use point::SpacePoint;
+pub(crate) use roots::{Meeting, Roots};
+pub(crate) use slot::{Slot, Stack, buckets, section, sections};
