@@ -25,7 +25,9 @@ mod solve;
 
 pub(crate) use analyser::{Analyser, Parts, same_shear};
 pub use curve::Point;
-pub(crate) use curve::{Branch, Fibre, Limit, Ordinate, Topology, isolate_with_double_root, quiet_interval, root_within};
+pub(crate) use curve::{
+    Branch, Fibre, Limit, Ordinate, Topology, isolate_with_double_root, quiet_interval, root_within,
+};
 pub use method::{JacobiCurves, jacobi_curve};
 pub(crate) use method::{analyser_for, in_position};
 pub(crate) use pair::Germ;

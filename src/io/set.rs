@@ -127,7 +127,8 @@ pub fn set_to_json<K: Kernel>(set: &Set<K>, detail: Detail, digits: Option<u32>,
     });
     document.field("summary", &counts);
     if detail != Detail::Summary {
-        let (writer, components) = (Writer { variables: set.variables(), detail, digits, control }, Vec::from_iter(set.components()));
+        let (writer, components) =
+            (Writer { variables: set.variables(), detail, digits, control }, Vec::from_iter(set.components()));
         document.list("components", components.len(), |index| writer.entry(components[index]), control)?;
     }
     Ok(document.finish())
@@ -154,7 +155,11 @@ impl Entry {
                 let opening = |end: &End| format!("{}{}", if end.included { '[' } else { '(' }, number(end));
                 let closing = |end: &End| format!("{}{}", number(end), if end.included { ']' } else { ')' });
                 exact = left.iter().chain(right).filter_map(|end| Some((end.exact.as_ref()?, "x"))).collect();
-                format!("{}, {}", left.as_ref().map_or("(-inf".into(), opening), right.as_ref().map_or("inf)".into(), closing))
+                format!(
+                    "{}, {}",
+                    left.as_ref().map_or("(-inf".into(), opening),
+                    right.as_ref().map_or("inf)".into(), closing)
+                )
             }
             (dimension, None) => format!(
                 "{} {} through ({}), Euler characteristic {}",
@@ -188,9 +193,15 @@ pub fn set_report<K: Kernel>(set: &Set<K>, detail: Detail, digits: Option<u32>, 
         let _ = writeln!(text, "Betti numbers {b0}, {b1}, {b2}");
     }
     if detail != Detail::Summary {
-        let (writer, components) = (Writer { variables: set.variables(), detail, digits, control }, Vec::from_iter(set.components()));
+        let (writer, components) =
+            (Writer { variables: set.variables(), detail, digits, control }, Vec::from_iter(set.components()));
         text.push('\n');
-        in_order(components.len(), |index| writer.entry(components[index]), |_, entry| text += &entry.describe(), control)?;
+        in_order(
+            components.len(),
+            |index| writer.entry(components[index]),
+            |_, entry| text += &entry.describe(),
+            control,
+        )?;
     }
     Ok(text)
 }

@@ -176,4 +176,3 @@ pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: 
     }
     Ok(text)
 }
-

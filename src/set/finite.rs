@@ -4,10 +4,10 @@ use rayon::prelude::*;
 
 use super::definition::holds;
 use super::formula::{Formula, Relation, fold};
-use crate::analysis::{Abscissa, CurveAnalysis, PairAnalysis, Point};
+use crate::analysis::{Abscissa, Point};
 use crate::number::{Integer, Rational, Ring, Sign};
 use crate::polynomial::{Poly2, Poly3};
-use crate::real::{Kernel, roots};
+use crate::real::{Kernel, quiet_roots};
 use crate::surface::SpacePoint;
 use crate::surface::fibre::{Equation, Roots};
 use crate::{Control, Result};
@@ -44,7 +44,7 @@ fn in_plane<K: Kernel>(curves: &[Poly2<K::Integer>], control: &Control) -> Resul
     for pair in (0..curves.len()).flat_map(|second| (0..second).map(move |first| [first, second])) {
         let [f, g] = pair.map(|at| &curves[at]);
         if !f.is_zero() && !g.is_zero() && f.gcd(g, control)?.total_degree() == 0 {
-            let both = PairAnalysis::new(&CurveAnalysis::<K>::new(f, control)?, &CurveAnalysis::new(g, control)?, control)?;
+            let both = crate::analysis::solutions::<K>(f, g, control)?;
             return Ok(Some((both.solutions().iter().map(|solution| solution.point.clone()).collect(), pair)));
         }
     }
@@ -94,7 +94,7 @@ fn candidates<'a, K: Kernel>(formula: &'a Formula<K::Integer>, control: &Control
         variables if equations.len() < variables => Ok(None),
         1 => {
             let mut points = Vec::new();
-            for root in roots::<K>(&equations[0].coefficient(0).coefficient(0), control)? {
+            for root in quiet_roots::<K>(&equations[0].coefficient(0).coefficient(0), control)? {
                 points.push(flat(Point::level(Abscissa::from_real(root.value, control)?, Rational::from_i64(0), 0)));
             }
             Ok(Some((points, vec![equations[0]])))
@@ -124,13 +124,17 @@ pub(super) fn holds_at<K: Kernel>(
     zeros: &[&Poly3<K::Integer>],
     control: &Control,
 ) -> Result<bool> {
-    let sign = |polynomial| if zeros.contains(&polynomial) { Ok(Sign::Zero) } else { point.sign_of(polynomial, control) };
+    let sign =
+        |polynomial| if zeros.contains(&polynomial) { Ok(Sign::Zero) } else { point.sign_of(polynomial, control) };
     let mut signs = formula.atoms().map(|atom| sign(atom.0)).collect::<Result<Vec<_>>>()?.into_iter();
     Ok(holds(&formula.steps, |_| signs.next().expect("atoms come in the order of the steps")))
 }
 
 /// All solutions, by ascending x, y and z. `None` if its equations do not show that they are finitely many.
-pub(super) fn solutions<K: Kernel>(formula: &Formula<K::Integer>, control: &Control) -> Result<Option<Vec<SpacePoint<K>>>> {
+pub(super) fn solutions<K: Kernel>(
+    formula: &Formula<K::Integer>,
+    control: &Control,
+) -> Result<Option<Vec<SpacePoint<K>>>> {
     let Some((points, zeros)) = candidates::<K>(formula, control)? else { return Ok(None) };
     let keep = |point: SpacePoint<K>| Ok(holds_at(formula, &point, &zeros, control)?.then_some(point));
     points.into_par_iter().filter_map(|point| keep(point).transpose()).collect::<Result<_>>().map(Some)

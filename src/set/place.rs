@@ -15,7 +15,9 @@ pub trait Place<K: Kernel> {
 fn point<K: Kernel>(coordinates: Vec<Rational<K::Integer>>, variables: usize) -> Result<SpacePoint<K>> {
     if coordinates.len() != variables {
         let count = coordinates.len();
-        return Err(Error::invalid(format!("a point of this set needs one coordinate for each of its {variables} variables, not {count}")));
+        return Err(Error::invalid(format!(
+            "a point of this set needs one coordinate for each of its {variables} variables, not {count}"
+        )));
     }
     let [x, y, z] = [0, 1, 2].map(|axis| coordinates.get(axis).cloned().unwrap_or_else(|| Rational::from_i64(0)));
     SpacePoint::new(x, y, z)

@@ -85,7 +85,12 @@ fn from_the_left<K: Kernel>(space: &Space<K>) -> Vec<usize> {
 
 impl<K: Kernel> Region<K> {
     /// The region of the cells for which `is_in` says so, and its components.
-    pub(super) fn new(space: Arc<Space<K>>, is_in: &[bool], variables: usize, control: &Control) -> Result<(Self, Vec<Part>)> {
+    pub(super) fn new(
+        space: Arc<Space<K>>,
+        is_in: &[bool],
+        variables: usize,
+        control: &Control,
+    ) -> Result<(Self, Vec<Part>)> {
         let Contacts { classes, escapes, is_closed } = contacts(&space, is_in, control)?;
         let (class_of, classes) = classes.into_numbers();
         let (lift, spare) = (&space.lift, 3 - variables);
@@ -94,7 +99,8 @@ impl<K: Kernel> Region<K> {
         let mut component_of = vec![None; space.len()];
         for (position, &cell) in order.iter().enumerate() {
             let (euler, is_on_line) = (lift.euler_characteristic(cell), variables == 1);
-            let is_bounded = if is_on_line { position > 0 && position + 1 < order.len() } else { lift.is_bounded(cell) };
+            let is_bounded =
+                if is_on_line { position > 0 && position + 1 < order.len() } else { lift.is_bounded(cell) };
             for (slot, index) in (0..lift.stack(cell).top()).zip(space.index(cell, 0)..).filter(|it| is_in[it.1]) {
                 let is_band = usize::from(slot % 2 == 0);
                 let component = *part_of[class_of[index] as usize].get_or_insert(parts.len() as u32);

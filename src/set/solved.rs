@@ -68,7 +68,10 @@ pub struct Set<K: Kernel = DefaultKernel> {
 
 impl<K: Kernel> fmt::Debug for Set<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Set").field("variables", &self.variables).field("summary", &self.summary()).finish_non_exhaustive()
+        f.debug_struct("Set")
+            .field("variables", &self.variables)
+            .field("summary", &self.summary())
+            .finish_non_exhaustive()
     }
 }
 
@@ -81,7 +84,12 @@ impl<K: Kernel> Set<K> {
     }
 
     /// The set of a definition, among the cells of one of the `operands` if they are fine enough.
-    fn defined(definition: Definition<K::Integer>, variables: usize, operands: &[&Self], control: &Control) -> Result<Self> {
+    fn defined(
+        definition: Definition<K::Integer>,
+        variables: usize,
+        operands: &[&Self],
+        control: &Control,
+    ) -> Result<Self> {
         control.check()?;
         let (meter, polynomials) = (Meter::new(control), definition.polynomials());
         let mut spaces = operands.iter().filter_map(|operand| Some(&operand.region()?.space));

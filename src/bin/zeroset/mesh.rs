@@ -25,7 +25,8 @@ pub struct MeshFlags {
 }
 
 /// The endings of formats that are not written. A file with one of them would be misread if it held OBJ.
-const OTHER_FORMATS: [&str; 12] = ["ply", "off", "glb", "gltf", "3mf", "vtk", "step", "stp", "dae", "fbx", "svg", "png"];
+const OTHER_FORMATS: [&str; 12] =
+    ["ply", "off", "glb", "gltf", "3mf", "vtk", "step", "stp", "dae", "fbx", "svg", "png"];
 
 fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()

@@ -53,7 +53,10 @@ impl Job for Surface {
         let write = if self.format.json { surface_to_json } else { surface_report };
         let (text, mut files) = (write(refined.as_ref().unwrap_or(&surface), detail, control)?, Vec::new());
         if let Some(path) = &self.picture.svg {
-            files.push((path.as_path(), Export::new(&surface.silhouette(control)?).svg(&picture, control)?.into_bytes()));
+            files.push((
+                path.as_path(),
+                Export::new(&surface.silhouette(control)?).svg(&picture, control)?.into_bytes(),
+            ));
         }
         if let Some(path) = &self.mesh.mesh {
             files.push((path.as_path(), self.mesh.encode(path, &surface.mesh(&options, control)?)));

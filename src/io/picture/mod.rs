@@ -57,24 +57,24 @@ fn escaped(text: &str) -> String {
 
 /// The SVG of a plot with a legend of this size beside it, and what is drawn `under` and `over` its axes.
 fn page(frame: &Frame, picture: &Picture, [legend_width, legend_height]: [f64; 2], [under, over]: [&str; 2]) -> String {
-        let Frame { view, width, height, .. } = *frame;
-        let axes = picture.axes.then(|| Axes::of(frame));
-        let (left, below) = axes.as_ref().map_or((0.0, 0.0), |axes| (axes.margin().ceil(), 20.0));
-        let (all_width, all_height) =
-            (left + width + legend_width.max(below) + 20.0, (height + below).max(legend_height) + 20.0);
-        let corner = format!(r#"x="{}" y="-10" width="{all_width}" height="{all_height}""#, -left - 10.0);
-        let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{all_width}\" height=\"{all_height}\" \
+    let Frame { view, width, height, .. } = *frame;
+    let axes = picture.axes.then(|| Axes::of(frame));
+    let (left, below) = axes.as_ref().map_or((0.0, 0.0), |axes| (axes.margin().ceil(), 20.0));
+    let (all_width, all_height) =
+        (left + width + legend_width.max(below) + 20.0, (height + below).max(legend_height) + 20.0);
+    let corner = format!(r#"x="{}" y="-10" width="{all_width}" height="{all_height}""#, -left - 10.0);
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{all_width}\" height=\"{all_height}\" \
              viewBox=\"{} -10 {all_width} {all_height}\" font-family=\"sans-serif\" font-size=\"12\">\n\
              <desc>x from {:?} to {:?}, y from {:?} to {:?}</desc>\n\
              <clipPath id=\"plot\"><rect width=\"{width}\" height=\"{height}\"/></clipPath>\n\
              <rect {corner} fill=\"#fff\"/>\n",
-            -left - 10.0,
-            view.min.x,
-            view.max.x,
-            view.min.y,
-            view.max.y,
-        );
+        -left - 10.0,
+        view.min.x,
+        view.max.x,
+        view.min.y,
+        view.max.y,
+    );
     svg += under;
     svg.extend(axes.map(|axes| axes.draw(frame)));
     svg + over + "</svg>\n"

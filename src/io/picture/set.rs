@@ -44,7 +44,13 @@ impl<'a> Sketch<'a> {
         let mut is_shaded = vec![false; is_vertex_in.len()];
         for (edge, (record, &is_in)) in records.iter().zip(is_edge_in).enumerate() {
             let is_plain = faces[record.left] == is_in && faces[record.right] == is_in;
-            edges.push(if is_plain { Mark::None } else if is_in { Mark::Included } else { Mark::Excluded });
+            edges.push(if is_plain {
+                Mark::None
+            } else if is_in {
+                Mark::Included
+            } else {
+                Mark::Excluded
+            });
             for vertex in record.source.into_iter().chain(record.target) {
                 spokes[vertex].extend((!is_plain).then_some(edge));
                 is_shaded[vertex] = faces[record.left];
@@ -82,7 +88,9 @@ impl<'a> Sketch<'a> {
         };
         in_order(faces.len(), outline, |_, outline| data += &outline, control)?;
         // One path for all faces leaves no seams between them.
-        Ok(format!("<path class=\"inside\" clip-path=\"url(#plot)\" fill=\"{SHADE}\" fill-rule=\"evenodd\" d=\"{data}\"/>\n"))
+        Ok(format!(
+            "<path class=\"inside\" clip-path=\"url(#plot)\" fill=\"{SHADE}\" fill-rule=\"evenodd\" d=\"{data}\"/>\n"
+        ))
     }
 
     /// The edge that goes on from another at a vertex, if nothing is marked there.
@@ -158,6 +166,7 @@ pub fn set_to_svg<K: Kernel>(set: &Set<K>, picture: &Picture, control: &Control)
     let positions = sketch.export.positions(control)?;
     let view = picture.view.map_or_else(|| sketch.extent(&positions, control).map(|extent| extent.view(1.25)), Ok)?;
     let frame = Frame::new(view, picture.y_down);
-    let over = sketch.lines(&frame, control)? + &dots(&frame, positions.into_iter().zip(sketch.vertices.iter().copied()));
+    let over =
+        sketch.lines(&frame, control)? + &dots(&frame, positions.into_iter().zip(sketch.vertices.iter().copied()));
     Ok(page(&frame, picture, [0.0; 2], [&sketch.shade(&frame, control)?, &over]))
 }

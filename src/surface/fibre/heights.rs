@@ -3,7 +3,7 @@
 use crate::analysis::{Abscissa, cofactor};
 use crate::number::BigBall;
 use crate::polynomial::{Poly, Poly2, Poly3};
-use crate::real::{AlgebraicReal, Kernel, roots};
+use crate::real::{AlgebraicReal, Kernel, quiet_roots};
 use crate::{Control, Result};
 
 /// Heights that include the roots of u(x, z) over `x`, once all factors that vanish there are divided out.
@@ -19,7 +19,7 @@ pub(crate) fn leading_roots<K: Kernel>(
     u = u.primitive_part(control)?;
     let defining = x.polynomial().map(|term| Poly::constant(term.clone()));
     let mut heights = Vec::new();
-    for root in roots::<K>(&u.transposed().resultant(&defining, control)?, control)? {
+    for root in quiet_roots::<K>(&u.transposed().resultant(&defining, control)?, control)? {
         // Most roots belong to the conjugates of x. One that stays by mistake does no harm.
         let z = BigBall::from_interval(&root.value.enclose(256, control)?);
         if !u.on_balls(&at.ball(256, control)?, &z, 256).is_nonzero() {

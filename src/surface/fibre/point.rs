@@ -135,7 +135,9 @@ impl<K: Kernel> SpacePoint<K> {
     pub fn to_decimal(&self, places: u32, control: &Control) -> Result<[String; 3]> {
         let write = |end: Dyadic<K::Integer>| K::Real::from_rational(&end.into()).to_decimal(places, control);
         let mut texts = Vec::new();
-        for (axis, Interval { lo, hi }) in self.enclose(i64::from(places) * 10 / 3 + 64, control)?.into_iter().enumerate() {
+        for (axis, Interval { lo, hi }) in
+            self.enclose(i64::from(places) * 10 / 3 + 64, control)?.into_iter().enumerate()
+        {
             // Rounding is monotone. The ends differ only around a tie, which takes the exact number to settle.
             let text = write(lo)?;
             if text == write(hi)? {

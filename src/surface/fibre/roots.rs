@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use smallvec::SmallVec;
 
 use super::equation::{Degrees, Equation, local_degree};
-use crate::analysis::{Point, Stream, StreamRoots, identify, once, sharpen, isolate_with_double_root};
+use crate::analysis::{Point, Stream, StreamRoots, identify, isolate_with_double_root, once, sharpen};
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Rational, Sign};
 use crate::polynomial::Poly3;
 use crate::real::{Kernel, isolate_filtered};

@@ -50,7 +50,11 @@ impl Stack {
 }
 
 /// The slot of each of `count` roots in a stack whose bands have one of the `levels` each.
-pub(crate) fn buckets<T>(count: usize, levels: &[T], compare: impl Fn(usize, &T) -> Result<Ordering>) -> Result<Vec<Slot>> {
+pub(crate) fn buckets<T>(
+    count: usize,
+    levels: &[T],
+    compare: impl Fn(usize, &T) -> Result<Ordering>,
+) -> Result<Vec<Slot>> {
     let slot = |index: usize| {
         Ok(match Position::search(levels, |level| compare(index, level))? {
             Position::At(level) => 2 * level as Slot,

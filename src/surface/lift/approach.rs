@@ -6,13 +6,13 @@
 use std::sync::{Arc, OnceLock};
 
 use super::slice::Crossing;
-use crate::surface::fibre::{Roots, Slot, buckets, section};
 use crate::analysis::{Abscissa, Point, Topology, once, quiet_interval};
 use crate::arrangement::{HalfEdge, Side};
 use crate::family::{Algebraic, point_over};
 use crate::number::{BigBall, Dyadic, Interval, Rational, Sign};
 use crate::polynomial::Poly2;
 use crate::real::Kernel;
+use crate::surface::fibre::{Roots, Slot, buckets, section};
 use crate::{Control, Result};
 
 /// The levels, and the precision of a box over which the surface stays off them.

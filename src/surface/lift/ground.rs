@@ -43,7 +43,12 @@ impl<K: Kernel> Ground<K> {
     }
 
     /// The arrangement holds the level curves of each line.
-    pub fn new(silhouette: Arc<Silhouette<K>>, lines: Vec<Line<K>>, plane: Plane<K>, control: &Control) -> Result<Self> {
+    pub fn new(
+        silhouette: Arc<Silhouette<K>>,
+        lines: Vec<Line<K>>,
+        plane: Plane<K>,
+        control: &Control,
+    ) -> Result<Self> {
         // A foot lies on a fold and on a level curve. They share no component there, or the level would be a cut.
         let by_foot = |line: Line<K>| match plane.locate(&line.foot, control)? {
             Cell::Vertex(vertex) => Ok((vertex.index(), line)),

@@ -170,7 +170,8 @@ impl<'a, K: Kernel> Builder<'a, K> {
         }
         let cross = |&(edge, length): &(Edge<'a, Algebraic<K>>, usize)| {
             (self.step)(length)?;
-            let (sample, is_vertical) = (self.ground.plane.sample(edge.id(), self.control)?, edge.arc().branch().is_none());
+            let (sample, is_vertical) =
+                (self.ground.plane.sample(edge.id(), self.control)?, edge.arc().branch().is_none());
             let crossing = Crossing::new(&layer.equation, &sample, is_vertical, self.control)?;
             let [lower, higher] = crossing.sides();
             Ok(Fold { degrees: crossing.degrees(), sides: if is_vertical { [lower, higher] } else { [higher, lower] } })
@@ -187,7 +188,8 @@ impl<'a, K: Kernel> Builder<'a, K> {
             pending.push((half.face(), layer.folds[chain].sides[side].len()));
         }
         if let (true, Some(face)) = (self.edges.is_empty(), plane.faces().next()) {
-            pending.push((face, layer.equation.degrees(&plane.sample(face.id(), self.control)?, 0, self.control)?.real));
+            pending
+                .push((face, layer.equation.degrees(&plane.sample(face.id(), self.control)?, 0, self.control)?.real));
         }
         while let Some((face, count)) = pending.pop() {
             if count > 0 && layer.sheets.insert(face.id(), count).is_none() {
@@ -200,7 +202,11 @@ impl<'a, K: Kernel> Builder<'a, K> {
         Ok(())
     }
 
-    fn lift_vertices(&self, layer: &Layer<K>, smooth: &FxHashSet<VertexId>) -> Result<FxHashMap<VertexId, Junction<K>>> {
+    fn lift_vertices(
+        &self,
+        layer: &Layer<K>,
+        smooth: &FxHashSet<VertexId>,
+    ) -> Result<FxHashMap<VertexId, Junction<K>>> {
         let branches = self.edges.iter().filter_map(|edge| edge.arc().branch());
         let mut curves: Vec<Arc<Topology<K>>> = branches.map(|branch| branch.curve.clone()).collect();
         curves.sort_by_key(Arc::as_ptr);
@@ -220,7 +226,9 @@ impl<'a, K: Kernel> Builder<'a, K> {
             (self.step)(1)?;
             let junction = match self.line(vertex) {
                 Some(line) => self.foot(layer, vertex, line)?,
-                None => self.junction(layer, vertex, known.map_or_else(|| self.degrees(layer, vertex), Ok)?, &curves)?,
+                None => {
+                    self.junction(layer, vertex, known.map_or_else(|| self.degrees(layer, vertex), Ok)?, &curves)?
+                }
             };
             Ok((vertex.id(), junction))
         };

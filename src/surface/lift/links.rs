@@ -56,7 +56,9 @@ impl<K: Kernel> Lift<K> {
             Cell::Vertex(_) => {}
             Cell::Edge(edge) => {
                 let forward = self.plane.edge(edge).forward();
-                for (half, vertex) in [forward, forward.twin()].into_iter().filter_map(|half| Some((half, half.origin()?))) {
+                for (half, vertex) in
+                    [forward, forward.twin()].into_iter().filter_map(|half| Some((half, half.origin()?)))
+                {
                     visit(&plain(vertex.id().index(), &self.ends[half.id().index()]));
                 }
             }

@@ -146,7 +146,10 @@ impl<K: Kernel> Merger<'_, K> {
                 let slots = line.slots(&self.layers.roots(&over, roots[0].layer as usize), self.control)?;
                 roots.iter_mut().zip(slots).for_each(|(root, slot)| root.section = slot as u32 / 2);
             }
-            return Ok(Column { stack: Stack { sections: line.cuts.len(), is_vertical: true }, members: members.into() });
+            return Ok(Column {
+                stack: Stack { sections: line.cuts.len(), is_vertical: true },
+                members: members.into(),
+            });
         }
         // For each edge and each root, the lowest and the highest section of the edge that ends in the root.
         let mut spans: SmallVec<[Vec<Option<[u32; 2]>>; 4]> = SmallVec::new();
@@ -178,12 +181,18 @@ impl<K: Kernel> Merger<'_, K> {
     }
 
     /// The limits over a vertex of the sections `above` a half-edge that leaves it, or above the face around it.
-    pub fn ends(&self, (vertex, column): (VertexId, &Column), half: Option<Half<'_, K>>, above: &Column) -> Box<[Slot]> {
+    pub fn ends(
+        &self,
+        (vertex, column): (VertexId, &Column),
+        half: Option<Half<'_, K>>,
+        above: &Column,
+    ) -> Box<[Slot]> {
         let ground = &self.layers.ground;
         above.limits(|Member { layer, index, .. }| {
             let lifted = &self.layers.layers[layer as usize];
             let own = lifted.end(vertex, half.map(Half::id), index as usize);
-            let is_on_line = ground.line(vertex.index()).is_some() && lifted.degrees(ground, Cell::Vertex(vertex)).local.is_none();
+            let is_on_line =
+                ground.line(vertex.index()).is_some() && lifted.degrees(ground, Cell::Vertex(vertex)).local.is_none();
             if is_on_line { own } else { column.slot(layer, own) }
         })
     }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::surface::fibre::{Degrees, Equation, Slot, buckets, section};
 use crate::analysis::{Fibre, Limit, Point, Position, Topology, identify};
 use crate::number::Rational;
 use crate::real::Kernel;
+use crate::surface::fibre::{Degrees, Equation, Slot, buckets, section};
 use crate::{Control, Error, Result};
 
 /// A plane curve cut out of the surface across an edge, and the place of the edge on its axis.
@@ -18,12 +18,7 @@ pub(super) struct Crossing<K: Kernel> {
 
 impl<K: Kernel> Crossing<K> {
     /// At a point inside an edge of a fold that has a rational x, or a rational y if the edge `is_vertical`.
-    pub fn new(
-        equation: &Equation<K>,
-        point: &Point<K>,
-        is_vertical: bool,
-        control: &Control,
-    ) -> Result<Self> {
+    pub fn new(equation: &Equation<K>, point: &Point<K>, is_vertical: bool, control: &Control) -> Result<Self> {
         let fixed = match &point.0.y {
             crate::analysis::Ordinate::Rational(y) if is_vertical => Some((**y).clone()),
             _ => point.x().as_rational(control)?.map(|x| x.into_owned()),

@@ -157,7 +157,8 @@ impl<K: Kernel> Lift<K> {
             };
         }
         let root = |slot: Slot| {
-            let roots = column.members_at(slot).map(|it| (self.layers.roots(over, it.layer as usize), it.index as usize));
+            let roots =
+                column.members_at(slot).map(|it| (self.layers.roots(over, it.layer as usize), it.index as usize));
             // A simple root of a low degree is the cheapest to refine.
             let cheapest = roots.min_by_key(|(roots, _)| (roots.degrees.gcd, roots.degrees.local));
             cheapest.map(|(roots, index)| SpacePoint::root(&roots, index))

@@ -8,8 +8,8 @@ mod extent;
 mod grid;
 mod weave;
 
-pub(crate) use self::extent::{Extent, Frame};
 use self::extent::extent;
+pub(crate) use self::extent::{Extent, Frame};
 use self::grid::columns;
 pub(crate) use self::grid::subdivide;
 pub(crate) use self::weave::Facing;

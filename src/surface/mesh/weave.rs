@@ -8,8 +8,8 @@ use crate::arrangement::{Edge, Face, HalfEdge};
 use crate::family::Algebraic;
 use crate::number::Point3;
 use crate::real::Kernel;
-use crate::surface::lift::Lift;
 use crate::surface::fibre::Slot;
+use crate::surface::lift::Lift;
 
 /// Which way the triangles of a cell face. Curves and points have either.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,7 +88,8 @@ impl<K: Kernel> Weaver<'_, K> {
             let (Some(next), Some((vertex, [from, to]))) = (half.next(), lift.corner(half, sheet)) else { continue };
             let [before, after] = [middle(half), middle(next)];
             // At a vertical line the sheet runs from its limit along one edge to its own cut, and on to that along the next.
-            let turn = *self.columns[cell].as_ref().and_then(|column| column.buckets.get(&(vertex, sheet))).unwrap_or(&from);
+            let turn =
+                *self.columns[cell].as_ref().and_then(|column| column.buckets.get(&(vertex, sheet))).unwrap_or(&from);
             for (apex, path) in [(before, self.path(vertex, from, turn)), (after, self.path(vertex, turn, to))] {
                 self.mesh
                     .triangles
@@ -164,6 +165,11 @@ impl<K: Kernel> Weaver<'_, K> {
 }
 
 /// Joins the columns up, between the floor and the ceiling of the box.
-pub(super) fn weave<K: Kernel>(lift: &Lift<K>, select: Selection<'_>, columns: Vec<Option<Column>>, span: [f64; 2]) -> Mesh {
+pub(super) fn weave<K: Kernel>(
+    lift: &Lift<K>,
+    select: Selection<'_>,
+    columns: Vec<Option<Column>>,
+    span: [f64; 2],
+) -> Mesh {
     Weaver { lift, select, columns, span, known: BTreeMap::new(), mesh: Mesh::default() }.run()
 }

@@ -6,13 +6,13 @@
 //! where it meets the line.
 
 use super::silhouette::Silhouette;
-use crate::surface::fibre::{Roots, Slot, along, buckets, leading_roots, local_degree};
 use crate::analysis::{Point, Position};
 use crate::arrangement::Arrangement;
 use crate::family::{Algebraic, Curve};
 use crate::number::{Rational, Ring, Sign};
 use crate::polynomial::{Poly, Poly2, Poly3};
 use crate::real::{AlgebraicReal, Kernel};
+use crate::surface::fibre::{Roots, Slot, along, buckets, leading_roots, local_degree};
 use crate::{Control, Result};
 
 /// A vertical line that some layers hold, with heights that alternate from a level to a level.

@@ -30,11 +30,32 @@ pub(crate) struct Pieces<K: Kernel> {
 }
 
 /// Pairwise coprime square-free factors of a non-zero polynomial, with their multiplicities.
-pub(super) fn plane_factors<I: Integer>(polynomial: &Poly2<I>, control: &Control) -> Result<Vec<(Poly2<I>, u32)>> {
+fn plane_factors<I: Integer>(polynomial: &Poly2<I>, control: &Control) -> Result<Vec<(Poly2<I>, u32)>> {
     let mut factors = polynomial.square_free_factors(control)?;
     let verticals = polynomial.content(control)?.square_free_factors(control)?;
     factors.extend(verticals.into_iter().map(|(factor, multiplicity)| (Poly::constant(factor), multiplicity)));
     Ok(factors)
+}
+
+/// The same for a product of powers. They are irreducible if `is_thorough`, or if the powers may share any.
+pub(super) fn coprime_factors<I: Integer>(
+    mut powers: Vec<(Poly2<I>, u32)>,
+    is_thorough: bool,
+    control: &Control,
+) -> Result<Vec<(Poly2<I>, u32)>> {
+    powers.retain(|(base, power)| base.total_degree() > 0 && *power > 0);
+    let mut all: Vec<(Poly2<I>, u32)> = Vec::new();
+    for (base, power) in &powers {
+        let factors =
+            if is_thorough || powers.len() > 1 { base.factors(control)? } else { plane_factors(base, control)? };
+        for (factor, multiplicity) in factors {
+            match all.iter_mut().find(|known| known.0 == factor) {
+                Some(known) => known.1 += multiplicity * power,
+                None => all.push((factor, multiplicity * power)),
+            }
+        }
+    }
+    Ok(all)
 }
 
 /// The distinct ones among the factors of each input, in the order in which they first occur.

@@ -3,7 +3,7 @@
 use crate::analysis::{Abscissa, Analyser};
 use crate::number::{Bounds, Rational};
 use crate::polynomial::{Poly, Poly3};
-use crate::real::{Kernel, roots};
+use crate::real::{Kernel, quiet_roots};
 use crate::{Control, Result};
 
 /// Floats around the x of all real points of a square-free polynomial; infinite where none is found.
@@ -24,7 +24,7 @@ fn along_x<K: Kernel>(f: &Poly3<K::Integer>, control: &Control) -> Result<Bounds
     let arcs = parts.curve.as_ref().map_or(&[0][..], |curve| &curve.arcs);
     let is_empty_at = |x: Rational<K::Integer>| -> Result<bool> {
         let fibre = f.cut(0, &x).map(|row| row.coefficient(0));
-        Ok(roots::<K>(&fibre, control)?.is_empty())
+        Ok(quiet_roots::<K>(&fibre, control)?.is_empty())
     };
     let one = Rational::from_i64(1);
     let mut bounds = Bounds::UNKNOWN;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::pieces::{Pieces, plane_factors};
+use super::pieces::{Pieces, coprime_factors};
 use super::reach::reach;
 use crate::analysis::{Form, Point};
 use crate::number::{BigBall, Filter, Sign};
@@ -88,7 +88,8 @@ fn pairs<K: Kernel>(pieces: &Pieces<K>, scope: Scope, control: &Control) -> Resu
     let mut pairs = Vec::new();
     for second in 0..count {
         control.check()?;
-        let may_meet = |&first: &usize| boxes.is_empty() || (0..3).all(|at| boxes[first][at].overlaps(boxes[second][at]));
+        let may_meet =
+            |&first: &usize| boxes.is_empty() || (0..3).all(|at| boxes[first][at].overlaps(boxes[second][at]));
         pairs.extend((0..second).filter(may_meet).map(|first| [first, second]));
     }
     Ok(pairs)
@@ -104,12 +105,12 @@ impl<K: Kernel> Silhouette<K> {
         let project = |&source: &Source| {
             control.check()?;
             let exact = |layer: usize| &pieces.equation(layer).exact;
-            let curve = match source {
-                Source::Fold(layer) => exact(layer).resultant(&exact(layer).derivative(), control)?,
-                Source::Wall(wall) => pieces.walls[wall].polynomial.clone(),
-                Source::Pair([first, second]) => exact(first).resultant(exact(second), control)?,
+            let powers = match source {
+                Source::Fold(layer) => exact(layer).resultant_powers(&exact(layer).derivative(), control)?,
+                Source::Wall(wall) => vec![(pieces.walls[wall].polynomial.clone(), 1)],
+                Source::Pair([first, second]) => exact(first).resultant_powers(exact(second), control)?,
             };
-            if may_share { curve.factors(control) } else { plane_factors(&curve, control) }
+            coprime_factors(powers, may_share, control)
         };
         let curves = sources.par_iter().map(project).collect::<Result<Vec<_>>>()?;
 

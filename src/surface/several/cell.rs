@@ -61,7 +61,8 @@ impl<'a, K: Kernel> SpaceCell<'a, K> {
     /// The cells whose union is its closure without itself, by ascending index.
     pub fn boundary(self) -> impl ExactSizeIterator<Item = Self> + Clone {
         let ((base, slot), lift) = (self.place(), &self.arrangement.space.lift);
-        let rims = [slot - 1, slot + 1].into_iter().filter(|&rim| slot % 2 == 0 && lift.stack(base.main).is_finite(rim));
+        let rims =
+            [slot - 1, slot + 1].into_iter().filter(|&rim| slot % 2 == 0 && lift.stack(base.main).is_finite(rim));
         let mut cells = Vec::from_iter(rims.map(|rim| self.arrangement.index(base.main, rim)));
         for &part in &base.parts {
             lift.links(lift.number(part), |link| {

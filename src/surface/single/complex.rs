@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::gradient::is_singular;
-use crate::surface::fibre::Slot;
-use crate::surface::lift::{Base, Lift, merge_bases};
 use crate::arrangement::{HalfEdge, Partition};
 use crate::family::Algebraic;
 use crate::real::Kernel;
+use crate::surface::fibre::Slot;
+use crate::surface::lift::{Base, Lift, merge_bases};
 use crate::{Control, Result};
 
 /// A cell of a surface.

@@ -39,7 +39,8 @@ fn is_pinched<K: Kernel>(lift: &Lift<K>, cell: usize, slot: Slot) -> bool {
     let mut cycles = Partition::new(spokes.len());
     for (before, after) in vertex.outgoing().filter_map(|half| Some((half.twin(), half.twin().next()?))) {
         for sheet in sections(lift.stack(lift.number(before.face().id())).sections) {
-            let spoke = |half: Half<'_, K>| spokes.iter().position(|&it| it == (half.edge().id(), lift.side(half, sheet)));
+            let spoke =
+                |half: Half<'_, K>| spokes.iter().position(|&it| it == (half.edge().id(), lift.side(half, sheet)));
             if let (Some(first), Some(second)) = (spoke(before), spoke(after)) {
                 cycles.unite(first as u32, second as u32);
             }

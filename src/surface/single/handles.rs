@@ -5,9 +5,9 @@ use std::fmt;
 use super::Surface;
 use super::complex::Record;
 use super::gradient::is_singular;
-use crate::surface::fibre::{Degrees, SpacePoint};
 use crate::arrangement::Cell;
 use crate::real::{DefaultKernel, Kernel};
+use crate::surface::fibre::{Degrees, SpacePoint};
 use crate::{Control, Result};
 
 /// A connected cell of the (n,k)-arrangement: over all its points, f has the same degree in z and as many distinct

@@ -167,7 +167,9 @@ impl<K: Kernel> Surface<K> {
     pub fn singular_points(&self, control: &Control) -> Result<Vec<SpacePoint<K>>> {
         let mut points = Vec::new();
         for (cell, vertex, slot) in self.over_vertices() {
-            if is_singular(&self.lift, vertex, slot, control)? && (cell.dimension() == 0 || !cell.is_singular(control)?) {
+            if is_singular(&self.lift, vertex, slot, control)?
+                && (cell.dimension() == 0 || !cell.is_singular(control)?)
+            {
                 points.push(self.lift.sample(vertex, slot, control)?);
             }
         }

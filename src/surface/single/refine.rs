@@ -1,11 +1,11 @@
 //! Cutting the cells of the plane until all are simply connected (section 3).
 
-use crate::surface::lift::{Ground, Lift};
 use crate::arrangement::{HalfEdge, Partition, Vertex, VertexId};
 use crate::family::{Algebraic, Curve};
 use crate::number::Sign;
 use crate::polynomial::Poly;
 use crate::real::{AlgebraicReal, Kernel};
+use crate::surface::lift::{Ground, Lift};
 use crate::{Control, Result};
 
 /// The first vertex, by x and then y, of each bounded connected component of the contours.
@@ -47,7 +47,10 @@ fn is_singular<K: Kernel>(lift: &Lift<K>, vertex: Vertex<'_, Algebraic<K>>, cont
 pub(super) fn finer<K: Kernel>(coarse: &Lift<K>, control: &Control) -> Result<Lift<K>> {
     let mut plane = coarse.plane.clone();
     plane.insert(&verticals(tips(coarse), control)?, control)?;
-    Lift::new(Ground::new(coarse.silhouette.clone(), coarse.lines.values().cloned().collect(), plane, control)?, control)
+    Lift::new(
+        Ground::new(coarse.silhouette.clone(), coarse.lines.values().cloned().collect(), plane, control)?,
+        control,
+    )
 }
 
 /// Which vertices and edges of a [`finer`] lift to keep, beside those that `is_kept` names.

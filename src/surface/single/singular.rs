@@ -4,10 +4,10 @@ use rayon::prelude::*;
 
 use super::Surface;
 use super::gradient::is_singular;
-use crate::surface::fibre::{Slot, SpacePoint, sections};
-use crate::surface::lift::Lift;
 use crate::arrangement::Partition;
 use crate::real::{DefaultKernel, Kernel};
+use crate::surface::fibre::{Slot, SpacePoint, sections};
+use crate::surface::lift::Lift;
 use crate::{Control, Result};
 
 /// The real points of a surface at which the gradient of its square-free polynomial vanishes. But for the samples of

@@ -1,0 +1,7 @@
+//! Sets and arrangements of surfaces.
+
+mod properties;
+
+use zeroset::Control;
+
+const FREE: &Control = &Control::new();
