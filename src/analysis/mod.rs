@@ -33,11 +33,12 @@ pub(crate) use method::{analyser_for, in_position};
 pub(crate) use pair::Germ;
 pub use pair::{Site, Subresultants, Tangency};
 pub(crate) use position::Position;
-pub(crate) use projection::{Abscissa, Form, cofactor, horner};
+pub(crate) use projection::{Abscissa, Form, horner};
 pub(crate) use queries::square_free;
 pub use queries::{Asymptotes, CurveAnalysis, Event, EventPoint, PairAnalysis, Solution};
 pub use scheme::{Scheme, SchemeColumn, SchemeEntry};
 pub use solve::solutions;
+pub(crate) use solve::solutions_of;
 pub use statistics::{Method, Statistics};
 
 pub(crate) use crate::lazy::{locked, once, sharpen};

@@ -1,7 +1,7 @@
 //! Transforming polynomials in x, y and z.
 
 use super::{Poly, Poly2, Poly3};
-use crate::number::{Integer, Rational, Ring};
+use crate::number::{Integer, Rational};
 
 impl<I: Integer> Poly3<I> {
     /// Puts polynomials for x, y and z.
@@ -32,10 +32,5 @@ impl<I: Integer> Poly3<I> {
             1 => self.map(|plane| plane.evaluate_fraction(&row(top), &row(bottom), self.inner_degree())),
             _ => self.evaluate_fraction(&Poly::constant(row(top)), &Poly::constant(row(bottom)), self.degree()),
         }
-    }
-
-    /// Whether the coefficient of some power of z is a number other than zero.
-    pub(crate) fn has_constant_coefficient(&self) -> bool {
-        self.coefficients().iter().any(|plane| !plane.is_zero() && plane.total_degree() == 0)
     }
 }

@@ -4,14 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::formula::{Formula, Step, fold};
 use crate::number::{Integer, Sign};
-use crate::polynomial::Poly3;
-use crate::real::Kernel;
+use crate::real::{FieldPoly3, Kernel};
 use crate::surface::lift::Space;
 use crate::{Control, Result};
 
 /// One step, in postfix order.
 #[derive(Clone, Debug)]
-enum Term<I> {
+enum Term<I: Integer> {
     Formula(Formula<I>),
     Not,
     And,
@@ -20,7 +19,7 @@ enum Term<I> {
 
 /// Formulas, joined by Boolean operations and closures.
 #[derive(Clone, Debug)]
-pub(super) struct Definition<I>(Vec<Term<I>>);
+pub(super) struct Definition<I: Integer>(Vec<Term<I>>);
 
 /// Whether a formula holds where its atoms have these signs.
 pub(super) fn holds<T>(steps: &[Step<T>], mut sign: impl FnMut(&T) -> Sign) -> bool {
@@ -29,8 +28,8 @@ pub(super) fn holds<T>(steps: &[Step<T>], mut sign: impl FnMut(&T) -> Sign) -> b
 
 /// For each cell, whether a formula holds on it. That is worked out once for each row of signs.
 fn select<K: Kernel>(formula: &Formula<K::Integer>, space: &Space<K>, control: &Control) -> Result<Vec<bool>> {
-    let inputs = BTreeMap::from_iter(space.inputs().iter().zip(0_usize..));
-    let steps = Vec::from_iter(formula.steps.iter().map(|step| step.map(|polynomial| inputs[polynomial])));
+    let inputs = BTreeMap::from_iter(space.inputs().iter().map(|input| input.key()).zip(0_usize..));
+    let steps = Vec::from_iter(formula.steps.iter().map(|step| step.map(|polynomial| inputs[&polynomial.key()])));
     let mut by_row = Vec::new();
     for signs in &space.rows {
         control.check()?;
@@ -76,10 +75,14 @@ impl<I: Integer> Definition<I> {
     }
 
     /// The distinct polynomials of all formulas.
-    pub fn polynomials(&self) -> Vec<&Poly3<I>> {
+    pub fn polynomials(&self) -> Vec<&FieldPoly3<I>> {
         let formulas = self.0.iter().filter_map(|term| if let Term::Formula(it) = term { Some(it) } else { None });
         let mut seen = BTreeSet::new();
-        formulas.flat_map(Formula::atoms).map(|atom| atom.0).filter(|&polynomial| seen.insert(polynomial)).collect()
+        formulas
+            .flat_map(Formula::atoms)
+            .map(|atom| atom.0)
+            .filter(|&polynomial| seen.insert(polynomial.key()))
+            .collect()
     }
 
     /// For each cell, whether it belongs to the set. The inputs of `space` include the [polynomials](Self::polynomials).

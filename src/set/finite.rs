@@ -4,27 +4,26 @@ use rayon::prelude::*;
 
 use super::definition::holds;
 use super::formula::{Formula, Relation, fold};
-use crate::analysis::{Abscissa, Point};
+use crate::analysis::{Abscissa, Point, solutions_of};
 use crate::number::{Integer, Rational, Ring, Sign};
-use crate::polynomial::{Poly2, Poly3};
-use crate::real::{Kernel, quiet_roots};
+use crate::real::{FieldPoly2, FieldPoly3, Kernel};
 use crate::surface::SpacePoint;
-use crate::surface::fibre::{Equation, Roots};
+use crate::surface::fibre::{Equation, Roots, has_constant_coefficient};
 use crate::{Control, Result};
 
 /// Points that include all solutions, by ascending x, y and z, and some polynomials that vanish at each.
-type Candidates<'a, K> = (Vec<SpacePoint<K>>, Vec<&'a Poly3<<K as Kernel>::Integer>>);
+type Candidates<'a, K> = (Vec<SpacePoint<K>>, Vec<&'a FieldPoly3<<K as Kernel>::Integer>>);
 
 /// The common points of two curves, and the positions of those in a list.
 type Crossings<K> = (Vec<Point<K>>, [usize; 2]);
 
 /// Polynomials other than zero that vanish wherever a formula holds.
-fn equations<'a, I: Integer>(formula: &'a Formula<I>) -> Vec<&'a Poly3<I>> {
+fn equations<'a, I: Integer>(formula: &'a Formula<I>) -> Vec<&'a FieldPoly3<I>> {
     // Those that vanish where it holds, and those that vanish where it fails.
-    let atom = |polynomial: &'a Poly3<I>, relation: Relation| {
+    let atom = |polynomial: &'a FieldPoly3<I>, relation: Relation| {
         [Relation::Equal, Relation::NotEqual].map(|it| Vec::from_iter((it == relation).then_some(polynomial)))
     };
-    let both = |mut first: Vec<&'a Poly3<I>>, second: Vec<&'a Poly3<I>>| {
+    let both = |mut first: Vec<&'a FieldPoly3<I>>, second: Vec<&'a FieldPoly3<I>>| {
         first.extend(second);
         first
     };
@@ -40,12 +39,12 @@ fn equations<'a, I: Integer>(formula: &'a Formula<I>) -> Vec<&'a Poly3<I>> {
 }
 
 /// The common real points of the first two coprime curves among some.
-fn in_plane<K: Kernel>(curves: &[Poly2<K::Integer>], control: &Control) -> Result<Option<Crossings<K>>> {
+fn in_plane<K: Kernel>(curves: &[FieldPoly2<K::Integer>], control: &Control) -> Result<Option<Crossings<K>>> {
     for pair in (0..curves.len()).flat_map(|second| (0..second).map(move |first| [first, second])) {
         let [f, g] = pair.map(|at| &curves[at]);
         if !f.is_zero() && !g.is_zero() && f.gcd(g, control)?.total_degree() == 0 {
-            let both = crate::analysis::solutions::<K>(f, g, control)?;
-            return Ok(Some((both.solutions().iter().map(|solution| solution.point.clone()).collect(), pair)));
+            let both = solutions_of::<K>(f, g, control)?.1;
+            return Ok(Some((both.into_iter().map(|solution| solution.point).collect(), pair)));
         }
     }
     Ok(None)
@@ -54,11 +53,12 @@ fn in_plane<K: Kernel>(curves: &[Poly2<K::Integer>], control: &Control) -> Resul
 /// The common points of `f` and two of the `others`, if the shadows of their intersections with `f` are coprime curves
 /// and `f` has no vertical line over a common point of those.
 fn in_space<'a, K: Kernel>(
-    f: &'a Poly3<K::Integer>,
-    others: &[&'a Poly3<K::Integer>],
+    f: &'a FieldPoly3<K::Integer>,
+    others: &[&'a FieldPoly3<K::Integer>],
     control: &Control,
 ) -> Result<Option<Candidates<'a, K>>> {
-    let shadow = |g: &&Poly3<K::Integer>| if g.degree() == 0 { Ok(g.coefficient(0)) } else { f.resultant(g, control) };
+    let shadow =
+        |g: &&FieldPoly3<K::Integer>| if g.degree() == 0 { Ok(g.coefficient(0)) } else { f.resultant(g, control) };
     let shadows = others.par_iter().map(shadow).collect::<Result<Vec<_>>>()?;
     let Some((bases, pair)) = in_plane::<K>(&shadows, control)? else { return Ok(None) };
     let (equation, pair) = (Equation::<K>::new(f.clone()), pair.map(|at| others[at]));
@@ -94,7 +94,7 @@ fn candidates<'a, K: Kernel>(formula: &'a Formula<K::Integer>, control: &Control
         variables if equations.len() < variables => Ok(None),
         1 => {
             let mut points = Vec::new();
-            for root in quiet_roots::<K>(&equations[0].coefficient(0).coefficient(0), control)? {
+            for root in equations[0].coefficient(0).coefficient(0).quiet_roots::<K>(control)? {
                 points.push(flat(Point::level(Abscissa::from_real(root.value, control)?, Rational::from_i64(0), 0)));
             }
             Ok(Some((points, vec![equations[0]])))
@@ -105,7 +105,7 @@ fn candidates<'a, K: Kernel>(formula: &'a Formula<K::Integer>, control: &Control
         }
         _ => {
             // The lowest degree in z gives the smallest resultants, and a constant coefficient rules out vertical lines.
-            equations.sort_by_key(|f| (f.degree() == 0, !f.has_constant_coefficient(), f.degree()));
+            equations.sort_by_key(|f| (f.degree() == 0, !has_constant_coefficient(f), f.degree()));
             for first in (0..3).filter(|&first| equations[first].degree() > 0) {
                 let others = [&equations[..first], &equations[first + 1..]].concat();
                 if let Some(found) = in_space::<K>(equations[first], &others, control)? {
@@ -121,11 +121,11 @@ fn candidates<'a, K: Kernel>(formula: &'a Formula<K::Integer>, control: &Control
 pub(super) fn holds_at<K: Kernel>(
     formula: &Formula<K::Integer>,
     point: &SpacePoint<K>,
-    zeros: &[&Poly3<K::Integer>],
+    zeros: &[&FieldPoly3<K::Integer>],
     control: &Control,
 ) -> Result<bool> {
     let sign =
-        |polynomial| if zeros.contains(&polynomial) { Ok(Sign::Zero) } else { point.sign_of(polynomial, control) };
+        |polynomial| if zeros.contains(&polynomial) { Ok(Sign::Zero) } else { point.sign_at(polynomial, control) };
     let mut signs = formula.atoms().map(|atom| sign(atom.0)).collect::<Result<Vec<_>>>()?.into_iter();
     Ok(holds(&formula.steps, |_| signs.next().expect("atoms come in the order of the steps")))
 }

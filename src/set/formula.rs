@@ -5,6 +5,7 @@ use std::ops::{BitAnd, BitOr, Not};
 
 use crate::number::{BigInt, Integer, Sign};
 use crate::polynomial::Poly3;
+use crate::real::FieldPoly3;
 
 /// How a polynomial compares with zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,7 +61,7 @@ pub(super) enum Step<T> {
 }
 
 impl<T> Step<T> {
-    pub fn map<U>(&self, atom: impl FnOnce(&T) -> U) -> Step<U> {
+    pub fn map<'a, U>(&'a self, atom: impl FnOnce(&'a T) -> U) -> Step<U> {
         match self {
             Self::Atom(polynomial, relation) => Step::Atom(atom(polynomial), *relation),
             Self::Not => Step::Not,
@@ -83,14 +84,19 @@ impl<T> Step<T> {
 /// # Ok::<(), zeroset::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Formula<I = BigInt> {
-    pub(super) steps: Vec<Step<Poly3<I>>>,
+pub struct Formula<I: Integer = BigInt> {
+    pub(super) steps: Vec<Step<FieldPoly3<I>>>,
     variables: usize,
 }
 
 impl<I: Integer> Formula<I> {
     /// Compares a polynomial with zero. It may be a constant, or zero.
     pub fn atom(polynomial: Poly3<I>, relation: Relation) -> Self {
+        Self::new(polynomial.into(), relation)
+    }
+
+    /// The same for a [`RealPoly3`](crate::real::RealPoly3), whose coefficients may be any algebraic reals.
+    pub fn new(polynomial: FieldPoly3<I>, relation: Relation) -> Self {
         let variables = if polynomial.degree() > 0 { 3 } else { 1 + usize::from(polynomial.inner_degree() > 0) };
         Self { steps: vec![Step::Atom(polynomial, relation)], variables }
     }
@@ -113,14 +119,14 @@ impl<I: Integer> Formula<I> {
     }
 
     /// Its comparisons, in the order in which they were joined.
-    pub fn atoms(&self) -> impl Iterator<Item = (&Poly3<I>, Relation)> + Clone {
+    pub fn atoms(&self) -> impl Iterator<Item = (&FieldPoly3<I>, Relation)> + Clone {
         self.steps.iter().filter_map(|step| match step {
             Step::Atom(polynomial, relation) => Some((polynomial, *relation)),
             _ => None,
         })
     }
 
-    fn joined(mut self, other: Self, by: Step<Poly3<I>>) -> Self {
+    fn joined(mut self, other: Self, by: Step<FieldPoly3<I>>) -> Self {
         self.steps.extend(other.steps);
         self.steps.push(by);
         self.in_variables(other.variables)

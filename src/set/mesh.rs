@@ -7,9 +7,9 @@ use super::formula::{Formula, Relation};
 use super::solved::{Body, Set};
 use crate::arrangement::Cell;
 use crate::number::{Integer, Rational, Sign};
-use crate::polynomial::{Poly, Poly3};
-use crate::real::Kernel;
-use crate::surface::fibre::Slot;
+use crate::polynomial::Poly;
+use crate::real::{FieldPoly3, Kernel};
+use crate::surface::fibre::{Slot, in_z};
 use crate::surface::lift::{Half, Space};
 use crate::surface::mesh::{Extent, Facing, Frame, mesh_of, subdivide};
 use crate::surface::progress::Meter;
@@ -17,18 +17,18 @@ use crate::surface::{Mesh, MeshOptions, SpacePoint};
 use crate::{Control, Error, Result};
 
 /// The polynomial of the first degree that is negative where one coordinate is below `value`.
-fn plane<I: Integer>(axis: usize, value: &Rational<I>) -> Poly3<I> {
+fn plane<I: Integer>(axis: usize, value: &Rational<I>) -> FieldPoly3<I> {
     let in_x = Poly::constant(Poly::with_root(value));
     match axis {
-        0 => Poly::constant(in_x),
-        1 => Poly::constant(in_x.transposed()),
-        _ => Poly::constant(in_x.transposed()).transposed(),
+        0 => Poly::constant(in_x).into(),
+        1 => Poly::constant(in_x.transposed()).into(),
+        _ => in_z(&Poly::with_root(value)),
     }
 }
 
 /// The inner side of a face of a box, with the face.
 fn half_space<I: Integer>(extent: &Extent<I>, axis: usize, side: usize) -> Formula<I> {
-    Formula::atom(plane(axis, &extent[axis][side]), [Relation::GreaterOrEqual, Relation::LessOrEqual][side])
+    Formula::new(plane(axis, &extent[axis][side]), [Relation::GreaterOrEqual, Relation::LessOrEqual][side])
 }
 
 /// The six faces of a box, by axis and side.
@@ -55,7 +55,7 @@ fn dots<K: Kernel>(points: &[SpacePoint<K>], extent: Option<&Extent<K::Integer>>
     let mut mesh = Mesh::default();
     'points: for point in points {
         for (extent, (axis, side)) in extent.into_iter().flat_map(|extent| faces().map(move |face| (extent, face))) {
-            if point.sign_of(&plane(axis, &extent[axis][side]), control)? == [Sign::Negative, Sign::Positive][side] {
+            if point.sign_at(&plane(axis, &extent[axis][side]), control)? == [Sign::Negative, Sign::Positive][side] {
                 continue 'points;
             }
         }

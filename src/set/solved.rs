@@ -93,7 +93,9 @@ impl<K: Kernel> Set<K> {
         control.check()?;
         let (meter, polynomials) = (Meter::new(control), definition.polynomials());
         let mut spaces = operands.iter().filter_map(|operand| Some(&operand.region()?.space));
-        let known = spaces.find(|space| polynomials.iter().all(|&polynomial| space.inputs().contains(polynomial)));
+        let known = spaces.find(|space| {
+            polynomials.iter().all(|&polynomial| space.inputs().iter().any(|input| input.key() == polynomial.key()))
+        });
         let mut points = None;
         if let (None, Some(formula)) = (known, definition.formula()) {
             points = solutions::<K>(&formula.clone().in_variables(variables), &meter.part(Stage::Project, 0..0))?;

@@ -17,7 +17,7 @@ pub(super) struct Field {
 
 impl Field {
     /// The fields from 2¹⁵ on that can hold polynomials of this degree.
-    pub fn all(degree: usize) -> impl Iterator<Item = Self> {
+    pub fn all(degree: usize) -> impl DoubleEndedIterator<Item = Self> {
         let end = (u64::MAX / (2 * degree as u64 + 2)).isqrt() as u32;
         let is_prime = |n: &u32| (3..=n.isqrt()).step_by(2).all(|divisor| !n.is_multiple_of(divisor));
         let primes = ((1 << 15) + 3..end).step_by(2).filter(is_prime);
@@ -34,12 +34,12 @@ impl Field {
     }
 
     #[inline]
-    fn mul(self, a: u32, b: u32) -> u32 {
+    pub fn mul(self, a: u32, b: u32) -> u32 {
         self.reduce(u64::from(a) * u64::from(b))
     }
 
     /// The inverse of a number other than zero.
-    fn invert(self, value: u32) -> u32 {
+    pub fn invert(self, value: u32) -> u32 {
         let (mut a, mut b, mut s, mut t) = (self.prime, value, 0i64, 1i64);
         while b > 1 {
             (a, b, s, t) = (b, a % b, t, s - i64::from(a / b) * t);

@@ -7,12 +7,14 @@ mod field;
 mod hensel;
 mod lattice;
 mod local;
+mod norm;
 mod recombine;
 mod several;
 mod single;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use norm::Conjugates;
 pub(super) use several::irreducibles as in_several_variables;
 pub(super) use single::irreducibles as in_one_variable;
 

@@ -5,10 +5,11 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use smallvec::SmallVec;
 
-use crate::analysis::{Point, Topology, cofactor, horner, locked, once};
-use crate::number::{Bounds, Filter, Rational, Ring, Sign};
+use super::keyed::Keyed;
+use crate::analysis::{Point, Topology, horner, locked, once};
+use crate::number::{Bounds, Filter, Integer, Rational, Ring, Sign};
 use crate::polynomial::{Poly, Poly2, Poly3, count_real_roots};
-use crate::real::{Kernel, isolate_filtered};
+use crate::real::{FieldPoly2, FieldPoly3, Kernel, isolate_filtered};
 use crate::{Control, Result};
 
 /// The numbers that describe f(p, z) for a point p of the plane: n, k and m of the paper.
@@ -28,32 +29,36 @@ impl Degrees {
 }
 
 /// By the other polynomial, the degree that this one is cut to, and the index.
-type Subresultants<I> = BTreeMap<(Poly3<I>, usize, usize), Arc<Poly3<I>>>;
+type Subresultants<I> = BTreeMap<(Keyed<Poly3<I>>, usize, usize), Arc<FieldPoly3<I>>>;
 /// By the axis that is fixed, and its value.
 type Slices<K> = BTreeMap<(usize, Rational<<K as Kernel>::Integer>), Arc<Topology<K>>>;
+
+/// The heights over all conjugates of a point, by the minimal polynomial of its x and a line through it.
+type Heights<K> = BTreeMap<[Poly2<<K as Kernel>::Integer>; 2], Vec<<K as Kernel>::Real>>;
 
 /// A square-free polynomial that no polynomial in x and y divides.
 #[derive(Debug)]
 pub(crate) struct Equation<K: Kernel> {
-    pub exact: Poly3<K::Integer>,
+    pub exact: FieldPoly3<K::Integer>,
     /// A positive multiple of it in the filter, by the powers of z, y and x.
     filtered: Vec<Vec<Vec<K::Filter>>>,
     /// The principal Sturm-Habicht coefficients of the polynomial cut to each degree.
-    sequences: Vec<OnceLock<Vec<Poly2<K::Integer>>>>,
+    sequences: Vec<OnceLock<Vec<FieldPoly2<K::Integer>>>>,
     /// The derivative by x.
     slope: OnceLock<Arc<Self>>,
     subresultants: Mutex<Subresultants<K::Integer>>,
     slices: Mutex<Slices<K>>,
+    pub(super) heights: Mutex<Heights<K>>,
 }
 
 /// The degree in z that `polynomial` has over a point; `None` if it vanishes there altogether.
 pub(crate) fn local_degree<K: Kernel>(
-    polynomial: &Poly3<K::Integer>,
+    polynomial: &FieldPoly3<K::Integer>,
     point: &Point<K>,
     control: &Control,
 ) -> Result<Option<usize>> {
-    for (power, coefficient) in polynomial.coefficients().iter().enumerate().rev() {
-        if point.sign_of(coefficient, control)? != Sign::Zero {
+    for (power, coefficient) in polynomial.coefficients().enumerate().rev() {
+        if point.sign_at(&coefficient, control)? != Sign::Zero {
             return Ok(Some(power));
         }
     }
@@ -61,11 +66,9 @@ pub(crate) fn local_degree<K: Kernel>(
 }
 
 impl<K: Kernel> Equation<K> {
-    pub fn new(exact: Poly3<K::Integer>) -> Arc<Self> {
-        let height = exact.coefficients().iter().flat_map(Poly::coefficients).map(Poly::height).max().unwrap_or(0);
-        let plane =
-            |plane: &Poly2<K::Integer>| plane.coefficients().iter().map(|row| row.filtered(-(height as i64))).collect();
-        let filtered = exact.coefficients().iter().map(plane).collect();
+    pub fn new(exact: FieldPoly3<K::Integer>) -> Arc<Self> {
+        let height = exact.height() as i64;
+        let filtered = exact.coefficients().map(|plane| plane.filtered(-height)).collect();
         let sequences = (0..=exact.degree()).map(|_| OnceLock::new()).collect();
         Arc::new(Self {
             exact,
@@ -74,6 +77,7 @@ impl<K: Kernel> Equation<K> {
             slope: OnceLock::new(),
             subresultants: Mutex::default(),
             slices: Mutex::default(),
+            heights: Mutex::default(),
         })
     }
 
@@ -95,11 +99,11 @@ impl<K: Kernel> Equation<K> {
     pub fn subresultant(
         &self,
         degree: usize,
-        other: &Poly3<K::Integer>,
+        other: &FieldPoly3<K::Integer>,
         index: usize,
         control: &Control,
-    ) -> Result<Arc<Poly3<K::Integer>>> {
-        let key = (other.clone(), degree, index);
+    ) -> Result<Arc<FieldPoly3<K::Integer>>> {
+        let key = (Keyed(other.clone()), degree, index);
         if let Some(known) = locked(&self.subresultants).get(&key) {
             return Ok(known.clone());
         }
@@ -129,8 +133,8 @@ impl<K: Kernel> Equation<K> {
             2.. if K::Filter::ACTIVE && self.is_plainly_smooth_over(point, control)? => 2,
             _ => order.min(1),
         };
-        let sign = |(index, member): (usize, &Poly2<K::Integer>)| {
-            if index < zeros { Ok(Sign::Zero) } else { point.sign_of(member, control) }
+        let sign = |(index, member): (usize, &FieldPoly2<K::Integer>)| {
+            if index < zeros { Ok(Sign::Zero) } else { point.sign_at(member, control) }
         };
         let sequence = once(&self.sequences[degree], || self.exact.truncated(degree).principal_sturm_habicht(control))?;
         let signs = sequence.iter().enumerate().map(sign).collect::<Result<Vec<Sign>>>()?;
@@ -150,16 +154,21 @@ impl<K: Kernel> Equation<K> {
     }
 
     /// The curve over which the surface, apart from any horizontal plane in it, has this height.
-    pub fn level(&self, height: &Rational<K::Integer>, control: &Control) -> Result<Poly2<K::Integer>> {
+    pub fn level(&self, height: &Rational<K::Integer>, control: &Control) -> Result<FieldPoly2<K::Integer>> {
         let curve = self.exact.cut(2, height);
         if !curve.is_zero() {
             return Ok(curve);
         }
-        Ok(cofactor(&self.exact, &in_z(&Poly::with_root(height)), control)?.cut(2, height))
+        Ok(self.exact.cofactor(&in_z(&Poly::with_root(height)), control)?.cut(2, height))
     }
 }
 
 /// A polynomial in one variable, as one in z.
-pub(crate) fn in_z<I: Ring>(polynomial: &Poly<I>) -> Poly3<I> {
-    polynomial.map(|term| Poly::constant(Poly::constant(term.clone())))
+pub(crate) fn in_z<I: Integer>(polynomial: &Poly<I>) -> FieldPoly3<I> {
+    polynomial.map(|term| Poly::constant(Poly::constant(term.clone()))).into()
+}
+
+/// Whether the coefficient of some power of z is a number other than zero, so that no vertical line lies in the surface.
+pub(crate) fn has_constant_coefficient<I: Integer>(f: &FieldPoly3<I>) -> bool {
+    f.coefficients().any(|plane| !plane.is_zero() && plane.total_degree() == 0)
 }

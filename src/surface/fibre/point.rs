@@ -4,12 +4,11 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::equation::{Equation, in_z};
-use super::heights::along;
 use super::roots::{Roots, specialise};
-use crate::analysis::{Abscissa, Point, Topology, identify, sharpen};
+use crate::analysis::{Abscissa, Point, sharpen};
 use crate::number::{BigBall, Dyadic, Interval, IntoRational, Point2, Point3, Rational, Sign, nearest_f64};
-use crate::polynomial::{Poly, Poly3};
-use crate::real::{AlgebraicReal, DefaultKernel, Kernel};
+use crate::polynomial::Poly3;
+use crate::real::{AlgebraicReal, DefaultKernel, FieldPoly3, Kernel};
 use crate::{Control, Result};
 
 #[derive(Clone, Debug)]
@@ -48,11 +47,7 @@ impl<K: Kernel> SpacePoint<K> {
 
     /// The point with these algebraic x, y and z.
     pub fn from_coordinates([x, y, z]: [K::Real; 3], control: &Control) -> Result<Self> {
-        let rows = y.polynomial().map(|term| Poly::constant(term.clone())).primitive_part(control)?;
-        let (rows, x) = (Topology::<K>::new(rows, 0, control)?, Abscissa::from_real(x, control)?);
-        let fibre = rows.fibre(&x, rows.locate(&x, control)?, control)?;
-        let index = fibre.identify(y.bounds(control)?, |precision| y.enclose(precision, control), control)?;
-        Self::real(Point::in_fibre(&rows, &fibre, index), &z, control)
+        Self::real(Point::from_coordinates(&x, &y, control)?, &z, control)
     }
 
     /// The point of the plane under it.
@@ -81,7 +76,7 @@ impl<K: Kernel> SpacePoint<K> {
             (Height::Rational(z), _) => return Ok(other.compare_z(z, control)?.reverse()),
             (_, Height::Root(roots, index)) => (roots, *index),
         };
-        if self.sign_of(&roots.equation.exact, control)? == Sign::Zero {
+        if self.sign_at(&roots.equation.exact, control)? == Sign::Zero {
             return Ok(roots.identify(|precision| self.enclose_z(precision, control), control)?.cmp(&index));
         }
         sharpen(control, |precision| {
@@ -91,11 +86,11 @@ impl<K: Kernel> SpacePoint<K> {
     }
 
     /// Whether intervals show that a polynomial does not vanish here.
-    pub(crate) fn is_plainly_off(&self, polynomial: &Poly3<K::Integer>, control: &Control) -> Result<bool> {
+    pub(crate) fn is_plainly_off(&self, polynomial: &FieldPoly3<K::Integer>, control: &Control) -> Result<bool> {
         for precision in [24, 96] {
             let [x, y, z] = self.enclose(precision, control)?.each_ref().map(BigBall::from_interval);
             let bits = 32 + precision as u64;
-            let terms = Vec::from_iter(polynomial.coefficients().iter().map(|plane| plane.on_balls(&x, &y, bits)));
+            let terms = Vec::from_iter(polynomial.coefficients().map(|plane| plane.on_balls(&x, &y, bits)));
             if z.horner(&terms, bits).is_nonzero() {
                 return Ok(true);
             }
@@ -104,14 +99,14 @@ impl<K: Kernel> SpacePoint<K> {
     }
 
     /// Whether all these polynomials vanish here. Intervals try each before any is tested exactly.
-    pub(crate) fn is_zero_of_all(&self, polynomials: &[Poly3<K::Integer>], control: &Control) -> Result<bool> {
+    pub(crate) fn is_zero_of_all(&self, polynomials: &[FieldPoly3<K::Integer>], control: &Control) -> Result<bool> {
         for polynomial in polynomials {
             if self.is_plainly_off(polynomial, control)? {
                 return Ok(false);
             }
         }
         for polynomial in polynomials {
-            if self.sign_of(polynomial, control)? != Sign::Zero {
+            if self.sign_at(polynomial, control)? != Sign::Zero {
                 return Ok(false);
             }
         }
@@ -149,40 +144,30 @@ impl<K: Kernel> SpacePoint<K> {
         Ok(std::array::from_fn(|axis| std::mem::take(&mut texts[axis])))
     }
 
-    /// The exact x, y and z. Over a vertex of a large silhouette, z is the root of a polynomial of a degree in the
-    /// thousands; [`enclose`](Self::enclose) costs far less.
+    /// The exact x, y and z. Their polynomials may have degrees in the hundreds; [`enclose`](Self::enclose) costs far
+    /// less.
     pub fn coordinates(&self, control: &Control) -> Result<[K::Real; 3]> {
-        let [x, y] = self.base.coordinates(control)?;
-        let z = match &self.height {
-            Height::Rational(z) => K::Real::from_rational(z),
-            Height::Root(roots, _) => {
-                let row = y.polynomial().map(|term| Poly::constant(term.clone()));
-                let curve = self
-                    .base
-                    .curve()
-                    .and_then(|curve| curve.rational())
-                    .filter(|curve| curve.total_degree() < row.degree())
-                    .unwrap_or(&row);
-                let mut heights = along::<K>(&roots.equation.exact, curve, &x, control)?;
-                let candidate = |index: usize, precision: i64| heights[index].enclose(precision, control);
-                let index =
-                    identify(0..heights.len(), candidate, |precision| self.enclose_z(precision, control), control)?;
-                heights.swap_remove(index)
-            }
-        };
-        Ok([x, y, z])
+        match &self.height {
+            Height::Rational(z) => self.base.coordinates(control).map(|[x, y]| [x, y, K::Real::from_rational(z)]),
+            Height::Root(roots, index) => roots.coordinates(*index, control),
+        }
     }
 
     /// The exact sign of a polynomial at this point.
     pub fn sign_of(&self, polynomial: &Poly3<K::Integer>, control: &Control) -> Result<Sign> {
+        self.sign_at(&polynomial.clone().into(), control)
+    }
+
+    /// [`sign_of`](Self::sign_of) for a [`RealPoly3`](crate::real::RealPoly3).
+    pub fn sign_at(&self, polynomial: &FieldPoly3<K::Integer>, control: &Control) -> Result<Sign> {
         let (roots, index) = match &self.height {
-            Height::Rational(z) => return self.base.sign_of(&polynomial.cut(2, z), control),
+            Height::Rational(z) => return self.base.sign_at(&polynomial.cut(2, z), control),
             Height::Root(..) if polynomial.degree() == 0 => {
-                return self.base.sign_of(&polynomial.coefficient(0), control);
+                return self.base.sign_at(&polynomial.coefficient(0), control);
             }
             Height::Root(roots, index) => (roots, *index),
         };
-        let (values, mut may_vanish) = (specialise(polynomial.clone().into(), &self.base), true);
+        let (values, mut may_vanish) = (specialise(polynomial, &self.base), true);
         sharpen(control, |precision| {
             let z = BigBall::from_interval(&roots.enclose(index, precision as i64, control)?);
             let sign = values.value(&z, precision, control)?.sign();

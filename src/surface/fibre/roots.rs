@@ -8,11 +8,13 @@ use smallvec::SmallVec;
 use super::equation::{Degrees, Equation, local_degree};
 use crate::analysis::{Point, Stream, StreamRoots, identify, isolate_with_double_root, once, sharpen};
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Rational, Sign};
-use crate::polynomial::Poly3;
-use crate::real::{Kernel, isolate_filtered};
+use crate::real::{AlgebraicReal, FieldPoly3, Kernel, isolate_filtered};
 use crate::{Control, Error, Result};
 
 type Exact<I> = (Stream<I>, StreamRoots<I>);
+
+/// The x and the y of a point, and heights that include all roots over it.
+type Reals<R> = ([R; 2], Vec<R>);
 
 /// To which order the resultant of two polynomials vanishes at a point of the plane. That bounds the degree of their gcd
 /// there, since it bounds the corank of Sylvester's matrix.
@@ -37,14 +39,15 @@ pub(crate) struct Roots<K: Kernel> {
     /// Which of those is the one double root, if there is one.
     double: Option<usize>,
     exact: OnceLock<Exact<K::Integer>>,
+    reals: OnceLock<Box<Reals<K::Real>>>,
 }
 
 /// `polynomial` over a point where its leading coefficient does not vanish.
-pub(crate) fn specialise<K: Kernel>(polynomial: Arc<Poly3<K::Integer>>, base: &Point<K>) -> Stream<K::Integer> {
-    let base = base.clone();
+pub(crate) fn specialise<K: Kernel>(polynomial: &FieldPoly3<K::Integer>, base: &Point<K>) -> Stream<K::Integer> {
+    let (base, planes) = (base.clone(), Vec::from_iter(polynomial.coefficients()));
     Stream::new(move |precision, control| {
         let [x, y] = base.enclose(precision as i64, control)?.each_ref().map(BigBall::from_interval);
-        Ok(polynomial.coefficients().iter().map(|plane| plane.on_balls(&x, &y, precision + 16)).collect())
+        Ok(planes.iter().map(|plane| plane.on_balls(&x, &y, precision + 16)).collect())
     })
 }
 
@@ -60,7 +63,7 @@ impl<K: Kernel> Roots<K> {
         };
         let (filtered, double) = degrees.local.filter(|_| is_plain).and_then(isolate).unzip();
         let (equation, double) = (equation.clone(), double.flatten());
-        Arc::new(Self { equation, base, degrees, filtered, double, exact: OnceLock::new() })
+        Arc::new(Self { equation, base, degrees, filtered, double, exact: OnceLock::new(), reals: OnceLock::new() })
     }
 
     /// Floats around a root; all of them where the filter did not isolate it.
@@ -78,10 +81,10 @@ impl<K: Kernel> Roots<K> {
         once(&self.exact, || {
             let Degrees { local, gcd, real } = self.degrees;
             let degree = local.unwrap_or(0);
-            let polynomial = specialise(self.equation.exact.truncated(degree).into(), &self.base);
+            let polynomial = specialise(&self.equation.exact.truncated(degree), &self.base);
             let slope = self.equation.exact.truncated(degree).derivative();
             let common = (gcd > 0).then(|| self.equation.subresultant(degree, &slope, gcd, control)).transpose()?;
-            let common = common.map(|common| specialise(common, &self.base));
+            let common = common.map(|common| specialise(&common, &self.base));
             let roots = StreamRoots::new::<K::Filter>(&polynomial, common.as_ref(), control)?;
             if roots.len() != real {
                 return Err(Error::broken("a fibre has other roots than its Sturm-Habicht signs tell"));
@@ -106,6 +109,19 @@ impl<K: Kernel> Roots<K> {
         }
     }
 
+    /// The x, the y and the z of a root.
+    pub fn coordinates(&self, index: usize, control: &Control) -> Result<[K::Real; 3]> {
+        let ([x, y], heights) = &**once(&self.reals, || {
+            let [x, y] = self.base.coordinates(control)?;
+            let place = [x.minimal(control)?, y.minimal(control)?];
+            let heights = self.equation.heights(&self.base, &place, self.degrees.local.unwrap_or(0), control)?;
+            Ok(Box::new((place, heights)))
+        })?;
+        let candidate = |at: usize, precision: i64| heights[at].enclose(precision, control);
+        let at = identify(0..heights.len(), candidate, |precision| self.enclose(index, precision, control), control)?;
+        Ok([x.clone(), y.clone(), heights[at].clone()])
+    }
+
     /// Heights below all roots, between neighbours and above all, well away from them.
     pub fn separators(&self, control: &Control) -> Result<Vec<Dyadic<K::Integer>>> {
         if self.degrees.real == 0 { Ok(vec![Dyadic::from_i64(0)]) } else { Ok(self.exact(control)?.1.separators()) }
@@ -126,7 +142,7 @@ impl<K: Kernel> Roots<K> {
             let order = self.enclose(index, precision as i64 / 2, control)?.compare(&z.enclose(precision as i64));
             if order.is_none()
                 && std::mem::take(&mut may_be_root)
-                && self.base.sign_of(&self.equation.exact.cut(2, z), control)? == Sign::Zero
+                && self.base.sign_at(&self.equation.exact.cut(2, z), control)? == Sign::Zero
             {
                 return Ok(Some(index.cmp(&self.identify(|precision| Ok(z.enclose(precision)), control)?)));
             }
@@ -187,20 +203,26 @@ impl<K: Kernel> Roots<K> {
 
     /// Whether `other` vanishes at a root: whether their gcd over the base does, which is the first subresultant whose
     /// principal coefficient is not zero there. Its degree is known to be at `least` this.
-    pub fn is_common(&self, index: usize, other: &Poly3<K::Integer>, least: usize, control: &Control) -> Result<bool> {
+    pub fn is_common(
+        &self,
+        index: usize,
+        other: &FieldPoly3<K::Integer>,
+        least: usize,
+        control: &Control,
+    ) -> Result<bool> {
         let Some(other_degree) = local_degree(other, &self.base, control)? else { return Ok(true) };
         let degree = self.degrees.local.unwrap_or(0);
         let other = other.truncated(other_degree);
         for common in least..=degree.min(other_degree) {
             let member = self.equation.subresultant(degree, &other, common, control)?;
-            if self.base.sign_of(&member.coefficient(common), control)? == Sign::Zero {
+            if self.base.sign_at(&member.coefficient(common), control)? == Sign::Zero {
                 continue;
             }
             if common == 0 || common == degree {
                 return Ok(common > 0);
             }
             let (polynomial, roots) = self.exact(control)?;
-            return roots.is_root_of(index, polynomial, &specialise(member, &self.base), control);
+            return roots.is_root_of(index, polynomial, &specialise(&member, &self.base), control);
         }
         Err(Error::broken("the leading coefficient of a fibre vanishes"))
     }

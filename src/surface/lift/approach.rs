@@ -10,8 +10,7 @@ use crate::analysis::{Abscissa, Point, Topology, once, quiet_interval};
 use crate::arrangement::{HalfEdge, Side};
 use crate::family::{Algebraic, point_over};
 use crate::number::{BigBall, Dyadic, Interval, Rational, Sign};
-use crate::polynomial::Poly2;
-use crate::real::Kernel;
+use crate::real::{FieldPoly2, Kernel};
 use crate::surface::fibre::{Roots, Slot, buckets, section};
 use crate::{Control, Result};
 
@@ -62,7 +61,7 @@ impl<'a, K: Kernel> Approach<'a, K> {
         once(&self.buckets, || {
             let levels: Vec<Rational<K::Integer>> =
                 self.roots.separators(self.control)?.into_iter().map(Into::into).collect();
-            let curves: Vec<Poly2<K::Integer>> =
+            let curves: Vec<FieldPoly2<K::Integer>> =
                 levels.iter().map(|level| self.roots.equation.exact.cut(2, level)).collect();
             let mut precision = 4;
             loop {

@@ -10,8 +10,7 @@ use rustc_hash::FxHashMap;
 use super::ground::Ground;
 use super::stacks::Lift;
 use crate::number::Sign;
-use crate::polynomial::Poly3;
-use crate::real::Kernel;
+use crate::real::{FieldPoly3, Kernel};
 use crate::surface::fibre::{Slot, section};
 use crate::surface::progress::Meter;
 use crate::surface::project::{Pieces, Scope};
@@ -74,7 +73,7 @@ pub(crate) struct Space<K: Kernel> {
 
 impl<K: Kernel> Space<K> {
     /// Decomposes space so that each input has one sign on each cell.
-    pub fn of(inputs: Vec<Poly3<K::Integer>>, meter: &Meter) -> Result<Self> {
+    pub fn of(inputs: Vec<FieldPoly3<K::Integer>>, meter: &Meter) -> Result<Self> {
         let pieces = Pieces::new(inputs, &meter.part(Stage::Project, 0..0))?;
         let ground = Ground::project(pieces, Scope::Real, meter)?;
         let control = &meter.part(Stage::Lift, 500..900);
@@ -95,7 +94,7 @@ impl<K: Kernel> Space<K> {
         Ok(space)
     }
 
-    pub fn inputs(&self) -> &[Poly3<K::Integer>] {
+    pub fn inputs(&self) -> &[FieldPoly3<K::Integer>] {
         &self.lift.silhouette.pieces.inputs
     }
 
@@ -119,7 +118,7 @@ impl<K: Kernel> Space<K> {
         let (lift, first_wall) = (&self.lift, self.lift.layers.layers.len());
         let Some(start) = lift.plane.faces().next() else { return Ok(()) };
         let sample = lift.sample(lift.number(start.id()), 0, control)?;
-        let signs = self.inputs().iter().map(|input| sample.sign_of(input, control)).collect::<Result<_>>()?;
+        let signs = self.inputs().iter().map(|input| sample.sign_at(input, control)).collect::<Result<_>>()?;
         let (mut pending, mut is_reached) = (vec![(start, 0, table.row(signs))], vec![false; lift.plane.faces().len()]);
         is_reached[start.id().index()] = true;
         while let Some((face, known, row)) = pending.pop() {

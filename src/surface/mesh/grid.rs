@@ -7,10 +7,11 @@ use rayon::prelude::*;
 use super::extent::Extent;
 use crate::analysis::{Abscissa, Point};
 use crate::arrangement::{Cell, Face, Geometry, Vertex};
-use crate::family::{Algebraic, Curve};
+use crate::family::Algebraic;
 use crate::number::{Dyadic, IntoRational, Point2, Rational};
 use crate::polynomial::Poly;
-use crate::real::Kernel;
+use crate::real::{FieldPoly2, Kernel};
+use crate::surface::fibre::curve_of;
 use crate::surface::fibre::{Slot, section, sections};
 use crate::surface::lift::{Ground, Lift, Over};
 use crate::surface::single::verticals;
@@ -30,13 +31,14 @@ pub(crate) fn subdivide<K: Kernel>(
     let (mut lines, mut plane) = (Vec::from_iter(coarse.lines.values().cloned()), coarse.plane.clone());
     let mut curves: Vec<_> = marks(0)?.iter().map(|x| Poly::constant(Poly::with_root(x))).collect();
     curves.extend(marks(1)?.iter().map(|y| Poly::constant(Poly::with_root(y)).transposed()));
+    let mut curves = Vec::from_iter(curves.into_iter().map(FieldPoly2::from));
     for z in marks(2)? {
         lines.iter_mut().try_for_each(|line| line.add_level(&z, control))?;
         for layer in &coarse.silhouette.pieces.layers {
             curves.push(layer.polynomial.level(&z, control)?);
         }
     }
-    plane.insert(&curves.into_iter().map(Curve::polynomial).collect::<Result<Vec<_>>>()?, control)?;
+    plane.insert(&curves.into_iter().map(curve_of).collect::<Result<Vec<_>>>()?, control)?;
     let goes = |vertex: Vertex<'_, Algebraic<K>>, forward: bool| {
         vertex.outgoing().any(|half| half.edge().arc().branch().is_some() && half.is_forward() == forward)
     };

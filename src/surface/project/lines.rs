@@ -8,11 +8,11 @@
 use super::silhouette::Silhouette;
 use crate::analysis::{Point, Position};
 use crate::arrangement::Arrangement;
-use crate::family::{Algebraic, Curve};
+use crate::family::Algebraic;
 use crate::number::{Rational, Ring, Sign};
-use crate::polynomial::{Poly, Poly2, Poly3};
-use crate::real::{AlgebraicReal, Kernel};
-use crate::surface::fibre::{Roots, Slot, along, buckets, leading_roots, local_degree};
+use crate::real::{AlgebraicReal, FieldPoly3, Kernel};
+use crate::surface::fibre::curve_of;
+use crate::surface::fibre::{Roots, Slot, along, buckets, has_constant_coefficient, leading_roots, local_degree, row};
 use crate::{Control, Result};
 
 /// A vertical line that some layers hold, with heights that alternate from a level to a level.
@@ -26,8 +26,11 @@ pub(crate) struct Line<K: Kernel> {
 }
 
 /// The points over which a primitive polynomial vanishes.
-fn feet<K: Kernel>(f: &Poly3<K::Integer>, control: &Control) -> Result<Vec<Point<K>>> {
-    let Some(leading) = f.leading().filter(|_| !f.has_constant_coefficient()) else { return Ok(Vec::new()) };
+fn feet<K: Kernel>(f: &FieldPoly3<K::Integer>, control: &Control) -> Result<Vec<Point<K>>> {
+    if has_constant_coefficient(f) {
+        return Ok(Vec::new());
+    }
+    let leading = &f.coefficient(f.degree());
     // A factor of the leading coefficient that divided f(x, y, t) for more t than the degree would divide f.
     let mut t = 0;
     let level = loop {
@@ -37,7 +40,7 @@ fn feet<K: Kernel>(f: &Poly3<K::Integer>, control: &Control) -> Result<Vec<Point
         }
         t += 1;
     };
-    let curves = [Curve::polynomial(leading.clone())?, Curve::polynomial(level)?];
+    let curves = [curve_of(leading.clone())?, curve_of(level)?];
     let mut feet = Vec::new();
     for vertex in Arrangement::new(Algebraic::<K>::default(), &curves, control)?.vertices() {
         if vertex.curves().len() == 2 && local_degree(f, vertex.point(), control)?.is_none() {
@@ -47,14 +50,9 @@ fn feet<K: Kernel>(f: &Poly3<K::Integer>, control: &Control) -> Result<Vec<Point
     Ok(feet)
 }
 
-/// The horizontal lines through a point and its conjugates.
-fn row<K: Kernel>(y: &K::Real) -> Poly2<K::Integer> {
-    y.polynomial().map(|term| Poly::constant(term.clone()))
-}
-
 /// The set Z* of the line of `f` over `foot`, which is at `x` and `y`, and the heights at which it may be singular.
 fn cuts<K: Kernel>(
-    f: &Poly3<K::Integer>,
+    f: &FieldPoly3<K::Integer>,
     silhouette: &Silhouette<K>,
     (foot, [x, y]): (&Point<K>, &[K::Real; 2]),
     control: &Control,
@@ -62,7 +60,7 @@ fn cuts<K: Kernel>(
     let turned = f.transposed();
     let mut cuts = leading_roots::<K>(turned.resultant(&turned.derivative(), control)?, x, control)?;
     for contour in &silhouette.contours {
-        if foot.sign_of(&contour.curve, control)? == Sign::Zero {
+        if foot.sign_at(&contour.curve, control)? == Sign::Zero {
             cuts.extend(along::<K>(f, &contour.curve, x, control)?);
         }
     }

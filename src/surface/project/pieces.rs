@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::number::Integer;
-use crate::polynomial::{Poly, Poly2, Poly3};
-use crate::real::Kernel;
-use crate::surface::fibre::Equation;
+use crate::number::{Integer, Ring};
+use crate::polynomial::Coefficient;
+use crate::real::{Extended, FieldPoly2, FieldPoly3, Kernel};
+use crate::surface::fibre::{Equation, Keyed};
 use crate::{Control, Result};
 
 /// A square-free factor.
@@ -22,32 +22,35 @@ pub(crate) struct Piece<T> {
 /// Each input but zero is a number times powers of these pieces.
 #[derive(Debug)]
 pub(crate) struct Pieces<K: Kernel> {
-    pub inputs: Vec<Poly3<K::Integer>>,
+    pub inputs: Vec<FieldPoly3<K::Integer>>,
     /// Coprime with one another.
     pub layers: Vec<Piece<Arc<Equation<K>>>>,
     /// Those of one input are coprime with one another.
-    pub walls: Vec<Piece<Poly2<K::Integer>>>,
+    pub walls: Vec<Piece<FieldPoly2<K::Integer>>>,
 }
 
 /// Pairwise coprime square-free factors of a non-zero polynomial, with their multiplicities.
-fn plane_factors<I: Integer>(polynomial: &Poly2<I>, control: &Control) -> Result<Vec<(Poly2<I>, u32)>> {
+fn plane_factors<I: Integer>(polynomial: &FieldPoly2<I>, control: &Control) -> Result<Vec<(FieldPoly2<I>, u32)>> {
     let mut factors = polynomial.square_free_factors(control)?;
     let verticals = polynomial.content(control)?.square_free_factors(control)?;
-    factors.extend(verticals.into_iter().map(|(factor, multiplicity)| (Poly::constant(factor), multiplicity)));
+    factors.extend(verticals.into_iter().map(|(factor, multiplicity)| (FieldPoly2::constant(&factor), multiplicity)));
     Ok(factors)
 }
 
 /// The same for a product of powers. They are irreducible if `is_thorough`, or if the powers may share any.
 pub(super) fn coprime_factors<I: Integer>(
-    mut powers: Vec<(Poly2<I>, u32)>,
+    mut powers: Vec<(FieldPoly2<I>, u32)>,
     is_thorough: bool,
     control: &Control,
-) -> Result<Vec<(Poly2<I>, u32)>> {
+) -> Result<Vec<(FieldPoly2<I>, u32)>> {
     powers.retain(|(base, power)| base.total_degree() > 0 && *power > 0);
-    let mut all: Vec<(Poly2<I>, u32)> = Vec::new();
-    for (base, power) in &powers {
-        let factors =
-            if is_thorough || powers.len() > 1 { base.factors(control)? } else { plane_factors(base, control)? };
+    let (bases, powers): (Vec<_>, Vec<_>) = powers.into_iter().unzip();
+    let factors = match &bases[..] {
+        [base] if !is_thorough => vec![plane_factors(base, control)?],
+        _ => FieldPoly2::factors_of_all(&bases, control)?,
+    };
+    let mut all: Vec<(FieldPoly2<I>, u32)> = Vec::new();
+    for (factors, power) in factors.into_iter().zip(powers) {
         for (factor, multiplicity) in factors {
             match all.iter_mut().find(|known| known.0 == factor) {
                 Some(known) => known.1 += multiplicity * power,
@@ -59,11 +62,11 @@ pub(super) fn coprime_factors<I: Integer>(
 }
 
 /// The distinct ones among the factors of each input, in the order in which they first occur.
-fn gather<T: Ord + Clone>(factors: Vec<Vec<(T, u32)>>) -> Vec<Piece<T>> {
+fn gather<P: Coefficient + Ord>(factors: Vec<Vec<(Extended<P>, u32)>>) -> Vec<Piece<Extended<P>>> {
     let (mut pieces, mut known) = (Vec::new(), BTreeMap::new());
     for (input, factors) in factors.into_iter().enumerate() {
         for (polynomial, multiplicity) in factors {
-            let index = *known.entry(polynomial.clone()).or_insert(pieces.len());
+            let index = *known.entry(Keyed(polynomial.clone())).or_insert(pieces.len());
             if index == pieces.len() {
                 pieces.push(Piece { polynomial, divides: Vec::new() });
             }
@@ -74,16 +77,18 @@ fn gather<T: Ord + Clone>(factors: Vec<Vec<(T, u32)>>) -> Vec<Piece<T>> {
 }
 
 impl<K: Kernel> Pieces<K> {
-    pub fn new(inputs: Vec<Poly3<K::Integer>>, control: &Control) -> Result<Self> {
-        let split = |input: &Poly3<K::Integer>| {
+    pub fn new(inputs: Vec<FieldPoly3<K::Integer>>, control: &Control) -> Result<Self> {
+        let mut unified = inputs.clone();
+        FieldPoly3::unify(&mut unified, control)?;
+        let split = |input: &FieldPoly3<K::Integer>| {
             control.check()?;
-            if input.leading().is_none() {
-                return Ok((Vec::new(), Vec::new()));
+            if input.is_zero() {
+                return Ok((FieldPoly3::from_i64(1), Vec::new()));
             }
-            let layers = input.primitive_part(control)?.factors(control)?;
-            Ok((layers, plane_factors(&input.content(control)?, control)?))
+            Ok((input.primitive_part(control)?, plane_factors(&input.content(control)?, control)?))
         };
-        let (layers, walls): (Vec<_>, Vec<_>) = inputs.par_iter().map(split).collect::<Result<_>>()?;
+        let (parts, walls): (Vec<_>, Vec<_>) = unified.par_iter().map(split).collect::<Result<_>>()?;
+        let layers = FieldPoly3::factors_of_all(&parts, control)?;
         let layer = |Piece { polynomial, divides }| Piece { polynomial: Equation::new(polynomial), divides };
         Ok(Self { inputs, layers: gather(layers).into_iter().map(layer).collect(), walls: gather(walls) })
     }

@@ -8,8 +8,8 @@ use super::pieces::{Pieces, coprime_factors};
 use super::reach::reach;
 use crate::analysis::{Form, Point};
 use crate::number::{BigBall, Filter, Sign};
-use crate::polynomial::Poly2;
-use crate::real::Kernel;
+use crate::real::{FieldPoly2, Kernel};
+use crate::surface::fibre::Keyed;
 use crate::{Control, Result};
 
 /// Which common roots of two layers the projection must show.
@@ -27,7 +27,7 @@ const MANY_LAYERS: usize = 12;
 /// A square-free curve of the projection. Those of one layer, of one pair or of one wall are coprime.
 #[derive(Debug)]
 pub(crate) struct Contour<K: Kernel> {
-    pub curve: Poly2<K::Integer>,
+    pub curve: FieldPoly2<K::Integer>,
     pub gradient: [Form<K>; 2],
     /// The layers f for which it divides res(f, f_z), so that their roots meet or leave over it.
     pub folds: Vec<usize>,
@@ -38,7 +38,7 @@ pub(crate) struct Contour<K: Kernel> {
 }
 
 impl<K: Kernel> Contour<K> {
-    fn new(curve: Poly2<K::Integer>) -> Self {
+    fn new(curve: FieldPoly2<K::Integer>) -> Self {
         let gradient = [curve.derivative_x(), curve.derivative()].map(Form::new);
         Self { curve, gradient, folds: Vec::new(), walls: Vec::new(), meets: Vec::new() }
     }
@@ -117,7 +117,7 @@ impl<K: Kernel> Silhouette<K> {
         let (mut contours, mut known) = (Vec::new(), BTreeMap::new());
         for (source, factors) in sources.into_iter().zip(curves) {
             for (curve, multiplicity) in factors {
-                let index = *known.entry(curve.clone()).or_insert(contours.len());
+                let index = *known.entry(Keyed(curve.clone())).or_insert(contours.len());
                 if index == contours.len() {
                     contours.push(Contour::new(curve));
                 }

@@ -10,8 +10,7 @@ use super::fibre::{Slot, SpacePoint, sections};
 use super::lift::{Base, Half, Lift, Space, merge_bases};
 use super::progress::Meter;
 use crate::arrangement::Cell;
-use crate::polynomial::Poly3;
-use crate::real::{DefaultKernel, Kernel};
+use crate::real::{DefaultKernel, FieldPoly3, Kernel};
 use crate::{Control, Result, Stage};
 
 /// Space, cut into connected cells of dimension 0 to 3 on each of which every one of some polynomials has one sign.
@@ -54,8 +53,8 @@ fn goes_straight<K: Kernel>(lift: &Lift<K>, half: Half<'_, K>, vertex: usize) ->
 }
 
 impl<K: Kernel> SurfaceArrangement<K> {
-    /// Arranges the zero sets of these polynomials. Its progress is one count that only grows.
-    pub fn new(polynomials: &[Poly3<K::Integer>], control: &Control) -> Result<Self> {
+    /// Arranges the zero sets of these polynomials, which are [`RealPoly3`](crate::real::RealPoly3)s by default. Its progress is one count that only grows.
+    pub fn new(polynomials: &[FieldPoly3<K::Integer>], control: &Control) -> Result<Self> {
         let meter = Meter::new(control);
         let space = Space::<K>::of(polynomials.to_vec(), &meter)?;
         let lift = &space.lift;
@@ -75,7 +74,7 @@ impl<K: Kernel> SurfaceArrangement<K> {
     }
 
     /// The polynomials, in the order of the [signs](SpaceCell::signs).
-    pub fn polynomials(&self) -> &[Poly3<K::Integer>] {
+    pub fn polynomials(&self) -> &[FieldPoly3<K::Integer>] {
         self.space.inputs()
     }
 

@@ -8,8 +8,7 @@ use rayon::prelude::*;
 use crate::analysis::locked;
 use crate::arrangement::{Cell, Partition};
 use crate::number::Ring;
-use crate::polynomial::Poly3;
-use crate::real::Kernel;
+use crate::real::{FieldPoly3, Kernel};
 use crate::surface::fibre::{Degrees, Equation, Meeting};
 use crate::surface::lift::Lift;
 use crate::{Control, Result};
@@ -29,7 +28,7 @@ struct Counter<'a, K: Kernel> {
 impl<K: Kernel> Counter<'_, K> {
     fn product(&self, layers: &[usize]) -> Arc<Equation<K>> {
         let factors = layers.iter().map(|&layer| &self.lift.silhouette.pieces.equation(layer).exact);
-        let multiply = || Equation::new(factors.fold(Poly3::from_i64(1), |product, factor| &product * factor));
+        let multiply = || Equation::new(factors.fold(FieldPoly3::from_i64(1), |product, factor| &product * factor));
         locked(&self.products).entry(layers.to_vec()).or_insert_with(multiply).clone()
     }
 

@@ -58,8 +58,8 @@ pub(super) fn is_singular<K: Kernel>(lift: &Lift<K>, cell: usize, slot: Slot, co
         ([_], [], []) if lift.dimension(cell) == 1 => return Ok(false),
         (&[wall], [], []) => {
             let (wall, base) = (&pieces.walls[wall].polynomial, &lift.over(cell, control)?.base);
-            return Ok(base.sign_of(&wall.derivative_x(), control)? == Sign::Zero
-                && base.sign_of(&wall.derivative(), control)? == Sign::Zero);
+            return Ok(base.sign_at(&wall.derivative_x(), control)? == Sign::Zero
+                && base.sign_at(&wall.derivative(), control)? == Sign::Zero);
         }
         ([], &[layer], []) => layer,
         ([], [], [member]) => {

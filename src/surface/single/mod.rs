@@ -22,10 +22,11 @@ use super::progress::Meter;
 use super::project::{Pieces, Scope};
 use crate::analysis::Point;
 use crate::arrangement::{Arrangement, Geometry};
-use crate::family::{Algebraic, Curve};
-use crate::number::IntoRational;
+use crate::family::Algebraic;
+use crate::number::{IntoRational, Ring};
 use crate::polynomial::Poly3;
-use crate::real::{DefaultKernel, Kernel};
+use crate::real::{DefaultKernel, FieldPoly3, Kernel};
+use crate::surface::fibre::curve_of;
 use crate::{Control, Error, Result, Stage};
 
 /// The counts of a surface.
@@ -84,7 +85,12 @@ impl<K: Kernel> Surface<K> {
     ///
     /// Its [progress](crate::Progress) is one count that only grows, towards a total that stays the same.
     pub fn new(polynomial: &Poly3<K::Integer>, control: &Control) -> Result<Self> {
-        if polynomial.leading().is_none() {
+        Self::from_polynomial(&polynomial.clone().into(), control)
+    }
+
+    /// The same for a [`RealPoly3`](crate::real::RealPoly3), whose coefficients may be any algebraic reals.
+    pub fn from_polynomial(polynomial: &FieldPoly3<K::Integer>, control: &Control) -> Result<Self> {
+        if polynomial.is_zero() {
             return Err(Error::invalid("the zero polynomial vanishes on all of space"));
         }
         let meter = Meter::new(control);
@@ -139,8 +145,7 @@ impl<K: Kernel> Surface<K> {
         if contours.len() == self.lift.plane.curve_count() {
             return Ok(self.lift.plane.clone());
         }
-        let curves =
-            contours.iter().map(|contour| Curve::polynomial(contour.curve.clone())).collect::<Result<Vec<_>>>()?;
+        let curves = contours.iter().map(|contour| curve_of(contour.curve.clone())).collect::<Result<Vec<_>>>()?;
         Arrangement::new(Algebraic::default(), &curves, control)
     }
 

@@ -39,8 +39,8 @@ pub(in crate::surface) fn verticals<'a, K: Kernel>(
 fn is_singular<K: Kernel>(lift: &Lift<K>, vertex: Vertex<'_, Algebraic<K>>, control: &Control) -> Result<bool> {
     let contours = lift.silhouette.among(vertex.curves());
     let [contour] = contours[..] else { return Ok(contours.len() > 1) };
-    Ok(vertex.point().sign_of(&contour.gradient[0].exact, control)? == Sign::Zero
-        && vertex.point().sign_of(&contour.gradient[1].exact, control)? == Sign::Zero)
+    Ok(vertex.point().sign_at(&contour.gradient[0].exact, control)? == Sign::Zero
+        && vertex.point().sign_at(&contour.gradient[1].exact, control)? == Sign::Zero)
 }
 
 /// The lift with a vertical line through the tip of each bounded component.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use zeroset::number::{BigInt, NoFilter};
 use zeroset::polynomial::Poly3;
-use zeroset::real::{DefaultKernel, Kernel, Standard};
+use zeroset::real::{DefaultKernel, Kernel, RealPoly3, Standard};
 use zeroset::set::{Formula, Relation, Set, SetSummary};
 use zeroset::surface::{SpaceCell, SurfaceArrangement};
 
@@ -99,13 +99,13 @@ fn euler_characteristics_add_up() {
 fn cells_hold_their_samples_and_have_closed_boundaries() {
     for seed in seeds(10) {
         let texts = polynomials(&mut fastrand::Rng::with_seed(seed + (2 << 32)));
-        let inputs = texts.each_ref().map(|text| text.parse::<Poly3>().unwrap());
+        let inputs = texts.each_ref().map(|text| RealPoly3::from(text.parse::<Poly3>().unwrap()));
         let (arrangement, name) =
             (<SurfaceArrangement>::new(&inputs, FREE).unwrap(), format!("seed {seed}: {texts:?}"));
         assert_eq!(arrangement.cells().map(SpaceCell::euler_characteristic).sum::<i64>(), -1, "{name}");
         for cell in arrangement.cells() {
             let sample = cell.sample(FREE).unwrap();
-            assert_eq!(inputs.each_ref().map(|input| sample.sign_of(input, FREE).unwrap()), cell.signs(), "{name}");
+            assert_eq!(inputs.each_ref().map(|input| sample.sign_at(input, FREE).unwrap()), cell.signs(), "{name}");
             assert_eq!(arrangement.locate(&sample, FREE).unwrap().index(), cell.index(), "{name}");
             let boundary: BTreeSet<usize> = cell.boundary().map(SpaceCell::index).collect();
             for part in cell.boundary() {
