@@ -3,6 +3,7 @@
 use crate::arrangement::Arrangement;
 use crate::family::{Algebraic, Curve};
 use crate::real::{DefaultKernel, RealPoly, Root};
+use crate::set::Set;
 use crate::surface::Surface;
 use crate::{Control, Error, Result};
 
@@ -60,5 +61,20 @@ pub fn real_roots(polynomial: &str) -> Result<Vec<Root>> {
 /// ```
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn decompose(surface: &str) -> Result<Surface> {
-    Surface::new(&surface.parse()?, &Control::new())
+    Surface::from_polynomial(&surface.parse()?, &Control::new())
+}
+
+/// The set of real points where a formula holds: on the line, in the plane or in space, by the variables that occur.
+///
+/// ```
+/// let points = zeroset::solve("x^2 + y^2 = 25 and 3x = 4y and x > 0")?.samples()?;
+/// assert_eq!((points.len(), points[0].x, points[0].y), (1, 4.0, 3.0));
+///
+/// let bead = zeroset::solve("x^2 + y^2 + z^2 <= 9 and x^2 + y^2 >= 1")?;
+/// assert_eq!(bead.summary().betti, Some([1, 1, 0]));
+/// # Ok::<(), zeroset::Error>(())
+/// ```
+#[cfg_attr(not(debug_assertions), inline)]
+pub fn solve(formula: &str) -> Result<Set> {
+    Set::new(&formula.parse()?, &Control::new())
 }

@@ -7,6 +7,7 @@
 //! | Any curves, point location, overlay, regions | [`arrangement::Arrangement`], [`family::Curve`], [`arrangement::Region`] |
 //! | One curve, or the solutions of two equations | [`analysis::CurveAnalysis`], [`analysis::PairAnalysis`] |
 //! | A surface | [`surface::Surface`] |
+//! | Where equations and inequalities hold; several surfaces | [`solve`], [`set::Set`], [`surface::SurfaceArrangement`] |
 //! | The real roots of a polynomial | [`real::roots`] |
 //! | Files, JSON and pictures | [`io`] |
 //! | Your own numbers or curves | [`real::Kernel`], [`arrangement::Family`], [`conformance`] |
@@ -45,7 +46,7 @@ mod jobs;
 
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, InputError, Result};
-pub use jobs::{arrange, arrange_curves, decompose, real_roots};
+pub use jobs::{arrange, arrange_curves, decompose, real_roots, solve};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -36,6 +36,6 @@ pub use limits::Limits;
 pub use mesh::{mesh_to_obj, mesh_to_stl};
 pub use picture::{Picture, set_to_svg};
 pub use report::roots_report;
-pub use set::{set_report, set_to_json};
+pub use set::{SetFormat, set_report, set_to_json};
 pub use surface::{surface_report, surface_to_json};
 pub use text::{NamedCurve, Parsed, Polynomial, Reader, parse_curves, parse_formula, parse_polynomial};

@@ -14,7 +14,25 @@ use crate::set::{Component, Set};
 use crate::surface::SpacePoint;
 use crate::{Control, Result};
 
+/// How a set is written.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SetFormat {
+    /// How much of it.
+    pub detail: Detail,
+    /// Give each coordinate with this many digits after the point.
+    pub digits: Option<u32>,
+    /// What x, y and z are called, if not that. In the JSON, the keys of a point stay `x`, `y` and `z`.
+    pub variables: Vec<String>,
+}
+
 const AXES: [&str; 3] = ["x", "y", "z"];
+
+impl SetFormat {
+    fn names(&self, count: usize) -> Vec<&str> {
+        (0..count).map(|axis| self.variables.get(axis).map_or(AXES[axis], String::as_str)).collect()
+    }
+}
 
 /// One value for each variable.
 #[derive(Serialize)]
@@ -76,7 +94,11 @@ struct Writer<'a> {
     control: &'a Control,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(variables: usize, format: &SetFormat, control: &'a Control) -> Self {
+        Self { variables, detail: format.detail, digits: format.digits, control }
+    }
+
     fn sample<K: Kernel>(&self, point: &SpacePoint<K>) -> Result<Sample> {
         let (at, control) = (point.approximate(self.control)?, self.control);
         let digits = self.digits.map(|places| point.to_decimal(places, control)).transpose()?;
@@ -113,11 +135,10 @@ impl Writer<'_> {
     }
 }
 
-/// A set as JSON of format 1. With `digits`, each coordinate is also given with so many after the point.
-pub fn set_to_json<K: Kernel>(set: &Set<K>, detail: Detail, digits: Option<u32>, control: &Control) -> Result<String> {
+/// A set as JSON of format 1.
+pub fn set_to_json<K: Kernel>(set: &Set<K>, format: &SetFormat, control: &Control) -> Result<String> {
     let (summary, mut document) = (set.summary(), Document::new());
     let counts = json!({
-        "variables": set.variables(),
         "dimension": summary.dimension,
         "components": summary.components,
         "euler_characteristic": summary.euler_characteristic,
@@ -125,10 +146,10 @@ pub fn set_to_json<K: Kernel>(set: &Set<K>, detail: Detail, digits: Option<u32>,
         "closed": summary.is_closed,
         "betti": summary.betti,
     });
+    document.field("variables", &format.names(set.variables()));
     document.field("summary", &counts);
-    if detail != Detail::Summary {
-        let (writer, components) =
-            (Writer { variables: set.variables(), detail, digits, control }, Vec::from_iter(set.components()));
+    if format.detail != Detail::Summary {
+        let (writer, components) = (Writer::new(set.variables(), format, control), Vec::from_iter(set.components()));
         document.list("components", components.len(), |index| writer.entry(components[index]), control)?;
     }
     Ok(document.finish())
@@ -140,13 +161,13 @@ fn boundedness(is_bounded: bool) -> &'static str {
 
 impl Entry {
     /// One line, and one more for each exact number.
-    fn describe(&self) -> String {
+    fn describe(&self, names: &[&str]) -> String {
         let Sample { floats, digits, exact } = &self.sample;
         let coordinates: Vec<String> = match digits {
             Some(digits) => digits.values().cloned().collect(),
             None => floats.values().map(|&value| short(value)).collect(),
         };
-        let mut exact = Vec::from_iter(exact.iter().flat_map(ByAxis::values).zip(AXES));
+        let mut exact = Vec::from_iter(exact.iter().flat_map(ByAxis::values).zip(names.iter().copied()));
         let mut text = match (self.dimension, &self.interval) {
             (0, Some(_)) => coordinates.concat(),
             (0, None) => format!("point ({})", coordinates.join(", ")),
@@ -154,7 +175,7 @@ impl Entry {
                 let number = |end: &End| end.digits.clone().unwrap_or_else(|| short(end.value));
                 let opening = |end: &End| format!("{}{}", if end.included { '[' } else { '(' }, number(end));
                 let closing = |end: &End| format!("{}{}", number(end), if end.included { ']' } else { ')' });
-                exact = left.iter().chain(right).filter_map(|end| Some((end.exact.as_ref()?, "x"))).collect();
+                exact = left.iter().chain(right).filter_map(|end| Some((end.exact.as_ref()?, names[0]))).collect();
                 format!(
                     "{}, {}",
                     left.as_ref().map_or("(-inf".into(), opening),
@@ -176,8 +197,10 @@ impl Entry {
 }
 
 /// A set for a person: the counts, then its components. On the line those are intervals.
-pub fn set_report<K: Kernel>(set: &Set<K>, detail: Detail, digits: Option<u32>, control: &Control) -> Result<String> {
+pub fn set_report<K: Kernel>(set: &Set<K>, format: &SetFormat, control: &Control) -> Result<String> {
     let (summary, space) = (set.summary(), ["on the line", "in the plane", "in space"][set.variables() - 1]);
+    let names = format.names(set.variables());
+    let space = if AXES.starts_with(&names) { space.into() } else { format!("{space} of {}", names.join(", ")) };
     let mut text = match summary.dimension {
         None => return Ok(format!("no real solution {space}\n")),
         Some(0) => format!("{} {space}\n", counted(summary.components, ["point", "points"])),
@@ -192,14 +215,13 @@ pub fn set_report<K: Kernel>(set: &Set<K>, detail: Detail, digits: Option<u32>, 
     if let Some([b0, b1, b2]) = summary.betti.filter(|_| set.variables() > 1 && summary.dimension > Some(0)) {
         let _ = writeln!(text, "Betti numbers {b0}, {b1}, {b2}");
     }
-    if detail != Detail::Summary {
-        let (writer, components) =
-            (Writer { variables: set.variables(), detail, digits, control }, Vec::from_iter(set.components()));
+    if format.detail != Detail::Summary {
+        let (writer, components) = (Writer::new(set.variables(), format, control), Vec::from_iter(set.components()));
         text.push('\n');
         in_order(
             components.len(),
             |index| writer.entry(components[index]),
-            |_, entry| text += &entry.describe(),
+            |_, entry| text += &entry.describe(&names),
             control,
         )?;
     }

@@ -1,53 +1,49 @@
 //! The ways to name a point of a set.
 
-use crate::number::{IntoRational, Rational};
-use crate::real::Kernel;
+use crate::number::Rational;
+use crate::real::{AlgebraicReal, Kernel, ToReal, recast};
 use crate::surface::SpacePoint;
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
-/// A point to ask a [`Set`](super::Set) about: an array or a tuple with one number for each variable, as `[2]`,
+/// A point to ask a [`Set`](super::Set) about: an array or a tuple with one [number](ToReal) for each variable, as `[2]`,
 /// `(0, 0.5)` or `[1, 2, 3]`; or a [`SpacePoint`], of which a set on the line or in the plane ignores the rest.
 pub trait Place<K: Kernel> {
     /// The point, for a set in this many variables. Fails for another number of coordinates, or one that is not finite.
-    fn into_point(self, variables: usize) -> Result<SpacePoint<K>>;
+    fn to_point(&self, variables: usize, control: &Control) -> Result<SpacePoint<K>>;
 }
 
-fn point<K: Kernel>(coordinates: Vec<Rational<K::Integer>>, variables: usize) -> Result<SpacePoint<K>> {
-    if coordinates.len() != variables {
-        let count = coordinates.len();
-        return Err(Error::invalid(format!(
-            "a point of this set needs one coordinate for each of its {variables} variables, not {count}"
-        )));
+fn point<K: Kernel>(numbers: &[&dyn ToReal<K::Integer>], variables: usize, control: &Control) -> Result<SpacePoint<K>> {
+    if numbers.len() != variables {
+        let count = numbers.len();
+        return Err(Error::invalid(format!("the number of coordinates must be {variables} for this set, not {count}")));
     }
-    let [x, y, z] = [0, 1, 2].map(|axis| coordinates.get(axis).cloned().unwrap_or_else(|| Rational::from_i64(0)));
-    SpacePoint::new(x, y, z)
+    let [x, y, z] = [0, 1, 2].map(|axis| match numbers.get(axis) {
+        Some(number) => recast(&number.to_real(control)?, control),
+        None => Ok(K::Real::from_rational(&Rational::from_i64(0))),
+    });
+    SpacePoint::from_coordinates([x?, y?, z?], control)
 }
 
 impl<K: Kernel> Place<K> for &SpacePoint<K> {
-    fn into_point(self, _: usize) -> Result<SpacePoint<K>> {
-        Ok(self.clone())
+    fn to_point(&self, _: usize, _: &Control) -> Result<SpacePoint<K>> {
+        Ok(SpacePoint::clone(self))
     }
 }
 
-impl<K: Kernel, T: IntoRational<K::Integer>, const N: usize> Place<K> for [T; N] {
-    fn into_point(self, variables: usize) -> Result<SpacePoint<K>> {
-        point(self.into_iter().map(T::into_rational).collect::<Result<_>>()?, variables)
+impl<K: Kernel, T: ToReal<K::Integer>, const N: usize> Place<K> for [T; N] {
+    fn to_point(&self, variables: usize, control: &Control) -> Result<SpacePoint<K>> {
+        point(&self.each_ref().map(|number| number as &dyn ToReal<K::Integer>), variables, control)
     }
 }
 
-impl<K: Kernel, X: IntoRational<K::Integer>, Y: IntoRational<K::Integer>> Place<K> for (X, Y) {
-    fn into_point(self, variables: usize) -> Result<SpacePoint<K>> {
-        point(vec![self.0.into_rational()?, self.1.into_rational()?], variables)
+impl<K: Kernel, X: ToReal<K::Integer>, Y: ToReal<K::Integer>> Place<K> for (X, Y) {
+    fn to_point(&self, variables: usize, control: &Control) -> Result<SpacePoint<K>> {
+        point(&[&self.0, &self.1], variables, control)
     }
 }
 
-impl<K: Kernel, X, Y, Z> Place<K> for (X, Y, Z)
-where
-    X: IntoRational<K::Integer>,
-    Y: IntoRational<K::Integer>,
-    Z: IntoRational<K::Integer>,
-{
-    fn into_point(self, variables: usize) -> Result<SpacePoint<K>> {
-        point(vec![self.0.into_rational()?, self.1.into_rational()?, self.2.into_rational()?], variables)
+impl<K: Kernel, X: ToReal<K::Integer>, Y: ToReal<K::Integer>, Z: ToReal<K::Integer>> Place<K> for (X, Y, Z) {
+    fn to_point(&self, variables: usize, control: &Control) -> Result<SpacePoint<K>> {
+        point(&[&self.0, &self.1, &self.2], variables, control)
     }
 }

@@ -147,7 +147,7 @@ impl<K: Kernel> Set<K> {
 
     /// The index of the [component](Self::components) that holds a point; `None` if the set does not.
     pub fn component_of(&self, point: impl Place<K>, control: &Control) -> Result<Option<usize>> {
-        let point = point.into_point(self.variables)?;
+        let point = point.to_point(self.variables, control)?;
         let points = match &*self.body {
             Body::Points(points) => points,
             Body::Cells(region) => {

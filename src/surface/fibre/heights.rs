@@ -99,9 +99,3 @@ impl<K: Kernel> Equation<K> {
         Ok(locked(&self.heights).entry(key).or_insert(heights).clone())
     }
 }
-
-/// The zero set of a polynomial, as a curve to arrange.
-pub(crate) fn curve_of<I: Integer>(polynomial: FieldPoly2<I>) -> Result<crate::family::Curve<I>> {
-    let unsupported = || crate::Error::Unsupported("a curve to arrange needs rational coefficients".into());
-    crate::family::Curve::polynomial(polynomial.rational().ok_or_else(unsupported)?.clone())
-}

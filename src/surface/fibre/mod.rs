@@ -10,7 +10,7 @@ mod serde;
 mod slot;
 
 pub(crate) use equation::{Degrees, Equation, has_constant_coefficient, in_z, local_degree};
-pub(crate) use heights::{along, curve_of, leading_roots, row};
+pub(crate) use heights::{along, leading_roots, row};
 pub(crate) use keyed::Keyed;
 pub use point::SpacePoint;
 pub(crate) use roots::{Meeting, Roots};

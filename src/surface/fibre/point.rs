@@ -34,6 +34,9 @@ impl<K: Kernel> SpacePoint<K> {
     }
 
     pub(crate) fn real(base: Point<K>, z: &K::Real, control: &Control) -> Result<Self> {
+        if let [constant, slope] = z.polynomial().coefficients() {
+            return Ok(Self::level(base, -Rational::reduced(constant.clone(), slope.clone())));
+        }
         let equation = Equation::new(in_z(z.polynomial()));
         let roots = Roots::new(&equation, base, equation.regular(K::Real::isolate(z.polynomial(), control)?.len()));
         Ok(Self::root(&roots, roots.identify(|precision| z.enclose(precision, control), control)?))

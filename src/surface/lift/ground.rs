@@ -6,10 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::arrangement::{Arrangement, BoundaryKind, Cell, Edge, Face, HalfEdge, VertexId};
-use crate::family::Algebraic;
+use crate::family::{Algebraic, Curve};
 use crate::real::Kernel;
 use crate::surface::fibre::Keyed;
-use crate::surface::fibre::curve_of;
 use crate::surface::progress::Meter;
 use crate::surface::project::{Contour, Line, Pieces, Scope, Silhouette};
 use crate::{Control, Error, Result, Stage};
@@ -39,8 +38,10 @@ impl<K: Kernel> Ground<K> {
             }
         }
         let contours = silhouette.contours.iter().map(|contour| contour.curve.clone());
-        let curves =
-            contours.chain(levels.into_iter().map(|level| level.0)).map(curve_of).collect::<Result<Vec<_>>>()?;
+        let curves = contours
+            .chain(levels.into_iter().map(|level| level.0))
+            .map(Curve::from_polynomial)
+            .collect::<Result<Vec<_>>>()?;
         let plane = Arrangement::new(Algebraic::default(), &curves, &meter.part(Stage::Project, 100..500))?;
         Self::new(Arc::new(silhouette), lines, plane, control)
     }

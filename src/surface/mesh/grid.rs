@@ -7,11 +7,10 @@ use rayon::prelude::*;
 use super::extent::Extent;
 use crate::analysis::{Abscissa, Point};
 use crate::arrangement::{Cell, Face, Geometry, Vertex};
-use crate::family::Algebraic;
+use crate::family::{Algebraic, Curve};
 use crate::number::{Dyadic, IntoRational, Point2, Rational};
 use crate::polynomial::Poly;
 use crate::real::{FieldPoly2, Kernel};
-use crate::surface::fibre::curve_of;
 use crate::surface::fibre::{Slot, section, sections};
 use crate::surface::lift::{Ground, Lift, Over};
 use crate::surface::single::verticals;
@@ -38,7 +37,7 @@ pub(crate) fn subdivide<K: Kernel>(
             curves.push(layer.polynomial.level(&z, control)?);
         }
     }
-    plane.insert(&curves.into_iter().map(curve_of).collect::<Result<Vec<_>>>()?, control)?;
+    plane.insert(&curves.into_iter().map(Curve::from_polynomial).collect::<Result<Vec<_>>>()?, control)?;
     let goes = |vertex: Vertex<'_, Algebraic<K>>, forward: bool| {
         vertex.outgoing().any(|half| half.edge().arc().branch().is_some() && half.is_forward() == forward)
     };

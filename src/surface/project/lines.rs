@@ -8,10 +8,9 @@
 use super::silhouette::Silhouette;
 use crate::analysis::{Point, Position};
 use crate::arrangement::Arrangement;
-use crate::family::Algebraic;
+use crate::family::{Algebraic, Curve};
 use crate::number::{Rational, Ring, Sign};
 use crate::real::{AlgebraicReal, FieldPoly3, Kernel};
-use crate::surface::fibre::curve_of;
 use crate::surface::fibre::{Roots, Slot, along, buckets, has_constant_coefficient, leading_roots, local_degree, row};
 use crate::{Control, Result};
 
@@ -40,7 +39,7 @@ fn feet<K: Kernel>(f: &FieldPoly3<K::Integer>, control: &Control) -> Result<Vec<
         }
         t += 1;
     };
-    let curves = [curve_of(leading.clone())?, curve_of(level)?];
+    let curves = [Curve::from_polynomial(leading.clone())?, Curve::from_polynomial(level)?];
     let mut feet = Vec::new();
     for vertex in Arrangement::new(Algebraic::<K>::default(), &curves, control)?.vertices() {
         if vertex.curves().len() == 2 && local_degree(f, vertex.point(), control)?.is_none() {

@@ -22,11 +22,10 @@ use super::progress::Meter;
 use super::project::{Pieces, Scope};
 use crate::analysis::Point;
 use crate::arrangement::{Arrangement, Geometry};
-use crate::family::Algebraic;
+use crate::family::{Algebraic, Curve};
 use crate::number::{IntoRational, Ring};
 use crate::polynomial::Poly3;
 use crate::real::{DefaultKernel, FieldPoly3, Kernel};
-use crate::surface::fibre::curve_of;
 use crate::{Control, Error, Result, Stage};
 
 /// The counts of a surface.
@@ -145,7 +144,8 @@ impl<K: Kernel> Surface<K> {
         if contours.len() == self.lift.plane.curve_count() {
             return Ok(self.lift.plane.clone());
         }
-        let curves = contours.iter().map(|contour| curve_of(contour.curve.clone())).collect::<Result<Vec<_>>>()?;
+        let curves =
+            contours.iter().map(|contour| Curve::from_polynomial(contour.curve.clone())).collect::<Result<Vec<_>>>()?;
         Arrangement::new(Algebraic::default(), &curves, control)
     }
 

@@ -139,9 +139,7 @@ impl<'a, I: Integer> Cases<'a, I> {
                 ));
             }
             let root = self.root_of_number(number, index as u32)?;
-            if self.dialect != Dialect::Set || index.count_ones() > 1 || root.rational().is_some() {
-                (base, index) = (vec![Case::whole(Surd::number(&root))], 1);
-            }
+            (base, index) = (vec![Case::whole(Surd::number(&root))], 1);
         }
         self.tower.raise(base, exponent, index)
     }
