@@ -8,6 +8,7 @@ use crate::analysis::{Method, Statistics};
 use crate::arrangement::{Arrangement, BoundaryKind, EdgeId, End, FaceId, Geometry, Side, Summary, Vertex, VertexId};
 use crate::family::{Coordinates, MOST_LISTED, VertexContacts};
 use crate::number::{Point2, Rect};
+use crate::real::AlgebraicReal;
 use crate::{Control, Result};
 
 /// An edge, as in the JSON.
@@ -123,6 +124,9 @@ impl<F: Geometry> Cells for Arrangement<F> {
 
 type AtVertex<'a, T> = Box<dyn Fn(usize, &Control) -> Result<T> + Sync + 'a>;
 
+/// Takes a vertex, and whether the polynomials must be minimal.
+type ExactPoints<'a> = Box<dyn Fn(usize, bool, &Control) -> Result<[Exact; 2]> + Sync + 'a>;
+
 /// An arrangement of any family, ready to be written as [JSON](Self::json), as a [picture](Self::svg) or as a
 /// [report](Self::report). None of them depends on the number of threads.
 ///
@@ -144,7 +148,8 @@ pub struct Export<'a> {
     pub(super) cells: &'a dyn Cells,
     pub(super) summary: Summary,
     pub(super) names: &'a [Option<String>],
-    pub(super) exact: Option<AtVertex<'a, [Exact; 2]>>,
+    pub(super) exact: Option<ExactPoints<'a>>,
+    pub(super) minimal: bool,
     pub(super) local: Option<AtVertex<'a, VertexContacts>>,
     /// Each input curve as a line of a curve file.
     pub(super) definition: Option<Box<dyn Fn(usize) -> String + Sync + 'a>>,
@@ -162,6 +167,7 @@ impl<'a> Export<'a> {
             summary,
             names: &[],
             exact: None,
+            minimal: false,
             local: None,
             definition: None,
             method: Method::Auto,
@@ -172,11 +178,24 @@ impl<'a> Export<'a> {
 
     /// With exact coordinates, for [`Detail::Exact`](super::Detail::Exact).
     pub fn exact<F: Coordinates>(arrangement: &'a Arrangement<F>) -> Self {
-        let exact = at_vertex(arrangement, |vertex, control| {
-            let [x, y] = arrangement.family().coordinates(vertex.point(), control)?;
+        let exact = |vertex: usize, minimal: bool, control: &Control| {
+            let point = arrangement.vertex(VertexId(vertex as u32)).point();
+            let [x, y] = arrangement.family().coordinates(point, control)?;
+            let [x, y] = if minimal { [x.minimal(control)?, y.minimal(control)?] } else { [x, y] };
             Ok([Exact::of(&x, control)?, Exact::of(&y, control)?])
-        });
-        Self { exact: Some(exact), ..Self::new(arrangement) }
+        };
+        Self { exact: Some(Box::new(exact)), ..Self::new(arrangement) }
+    }
+
+    /// Whether exact coordinates have their minimal polynomials at any degree, and not only where that is cheap.
+    #[must_use]
+    pub fn minimal(self, minimal: bool) -> Self {
+        Self { minimal, ..self }
+    }
+
+    /// The exact coordinates of a vertex, if they are at hand and `wanted`.
+    pub(super) fn exact_point(&self, vertex: usize, wanted: bool, control: &Control) -> Result<Option<[Exact; 2]>> {
+        self.exact.as_ref().filter(|_| wanted).map(|exact| exact(vertex, self.minimal, control)).transpose()
     }
 
     /// Names the input curves, in their order.

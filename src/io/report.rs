@@ -154,8 +154,8 @@ impl Export<'_> {
         let mut rows = Vec::new();
         for &(kind, Reverse(order), vertex) in notable.iter().take(LISTED) {
             rows.push(self.describe(vertex, kind, order, control)?);
-            if let Some(exact) = self.exact.as_ref().filter(|_| detail == Detail::Exact) {
-                let coordinates = ["x", "y"].into_iter().zip(exact(vertex, control)?);
+            if let Some(exact) = self.exact_point(vertex, detail == Detail::Exact, control)? {
+                let coordinates = ["x", "y"].into_iter().zip(exact);
                 rows.extend(coordinates.map(|(name, exact)| [String::new(), exact.describe(name)]));
             }
         }
@@ -184,10 +184,12 @@ pub fn roots_report<I: Integer, R: AlgebraicReal<I>>(
     }
     let row = |index: usize| {
         let Root { value, multiplicity } = &roots[index];
-        let digits = match (places, value.to_f64(control)?) {
-            (Some(places), _) => value.to_decimal(places, control)?,
-            (None, float) if float.is_infinite() => value.to_decimal(0, control)?,
-            (None, float) => format!("{float:?}").trim_end_matches(".0").to_owned(),
+        let digits = match places {
+            Some(places) => value.to_decimal(places, control)?,
+            None => match value.to_f64(control)? {
+                float if float.is_infinite() => value.to_decimal(0, control)?,
+                float => format!("{float:?}").trim_end_matches(".0").to_owned(),
+            },
         };
         let mut notes = Vec::from_iter((*multiplicity > 1).then(|| format!("multiplicity {multiplicity}")));
         if detail == Detail::Exact {

@@ -56,7 +56,7 @@ impl<R: Coefficient> Poly<R> {
             (0, degree) => Ok((f.coefficient(0), (degree * power) as u32)),
             _ => f.principal_subresultant(g, 0, control).map(|resultant| (resultant, power as u32)),
         };
-        if low + other_low == 0 && stride == 1 {
+        if low + other_low == 0 && stride == 1 && self.degree() + other.degree() > 0 {
             return Ok(vec![plain(self, other, 1)?]);
         }
         let mut powers = vec![

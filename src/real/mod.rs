@@ -1,13 +1,17 @@
 //! Real algebraic numbers: the trait [`AlgebraicReal`], its model [`Real`], and the [`Kernel`] that bundles them with
 //! an integer type and a filter. [`roots`] finds those of a polynomial.
 
+mod arithmetic;
 mod between;
 mod exact;
+mod expression;
 #[allow(dead_code)]
 mod field;
+mod isolated;
 mod isolation;
 mod kernel;
 mod model;
+mod operators;
 mod roots;
 mod traits;
 

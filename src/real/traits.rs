@@ -62,6 +62,12 @@ pub trait AlgebraicReal<I: Integer>: Clone + Debug + Send + Sync + 'static {
         Ok(roots.swap_remove(index))
     }
 
+    /// The same number with its [`polynomial`](Self::polynomial) at hand, for a model that computes it late.
+    #[doc(hidden)]
+    fn settled(&self, _control: &Control) -> Result<Self> {
+        Ok(self.clone())
+    }
+
     /// [`isolate`](Self::isolate), given ascending and disjoint intervals that hold all real roots, one strictly inside
     /// each.
     #[doc(hidden)]
@@ -79,15 +85,21 @@ pub trait AlgebraicReal<I: Integer>: Clone + Debug + Send + Sync + 'static {
 
     /// The number in decimal, rounded to `places` digits after the point, ties to even. Zero has no minus sign.
     fn to_decimal(&self, places: u32, control: &Control) -> Result<String> {
-        let (one, scale) = (I::from_i64(1), I::from_i64(10).power(places));
-        // The number times the scale is within 1/4 above `low`, so it rounds to the integer below `low` or the next.
-        let low = &self.enclose(scale.bit_length() as i64 + 2, control)?.lo * &Dyadic::new(scale.clone(), 0);
-        let mut digits = low.mantissa().shifted(low.exponent());
-        let half_way = Rational::reduced(digits.shifted(1).plus(&one), scale.shifted(1));
-        let odd = !digits.is_zero() && digits.low_zeros() == 0;
-        if self.compare_rational(&half_way, control)?.then(if odd { Ordering::Greater } else { Ordering::Less }).is_gt()
-        {
-            digits.add_in(&one);
+        let (one, scale) = (I::from_i64(1), I::from_i64(5).power(places).shifted(places.into()));
+        // Rounding is the floor of the scaled number plus a half. Only if the ends disagree on that, or the lower one
+        // may be a tie, is the number compared with the tie between them.
+        let Interval { lo, hi } = self.enclose(scale.bit_length() as i64 + 24, control)?;
+        let (factor, half) = (Dyadic::new(scale.clone(), 0), Dyadic::power_of_two(-1));
+        let (low, width) = (&(&lo * &factor) + &half, &(&hi - &lo).normalized() * &factor);
+        let high = &low + &width;
+        let mut digits = high.mantissa().shifted(high.exponent());
+        if Dyadic::new(digits.clone(), 0) >= low {
+            let tie = Rational::reduced(digits.shifted(1).minus(&one), scale.shifted(1));
+            let odd = !digits.is_zero() && digits.low_zeros() == 0;
+            if self.compare_rational(&tie, control)?.then(if odd { Ordering::Less } else { Ordering::Greater }).is_lt()
+            {
+                digits.sub_in(&one);
+            }
         }
         let (magnitude, places) = (digits.absolute().to_decimal(), places as usize);
         let mut text = "0".repeat((places + 1).saturating_sub(magnitude.len())) + &magnitude;

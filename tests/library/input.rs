@@ -3,7 +3,7 @@
 use zeroset::io::{Limits, NamedCurve, Parsed, Reader, parse_curves};
 use zeroset::number::{BigInt, Integer};
 use zeroset::polynomial::{Poly, Poly2, Poly3};
-use zeroset::real::{AlgebraicReal, RealPoly, RealPoly2};
+use zeroset::real::{RealPoly, RealPoly2};
 use zeroset::set::Formula;
 use zeroset::{Control, Error, InputError, Result};
 

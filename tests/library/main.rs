@@ -3,6 +3,7 @@
 mod analysis;
 mod conformance;
 mod drawings;
+mod field;
 mod handles;
 mod input;
 mod invariance;
@@ -14,4 +15,5 @@ mod pieces;
 mod properties;
 mod structure;
 mod support;
+#[allow(unused_imports)]
 mod surfaces;

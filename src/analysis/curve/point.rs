@@ -397,6 +397,15 @@ impl<K: Kernel> Point<K> {
             control,
             |y| Ok(K::Real::from_rational(y)),
             |_, _, _| {
+                // A shear keeps y, so the pair's own coordinates serve.
+                if let Some(projection) = self.x().projection().filter(|it| self.0.solves_projection && !it.is_shared())
+                {
+                    return root_among::<K>(
+                        projection.ordinates(control)?,
+                        |bits| self.enclose_y(bits, control),
+                        control,
+                    );
+                }
                 let [f, g] = self.input_equations(control)?.map(|equation| equation.transposed());
                 projected::<K>(&f, &g, |bits| self.enclose_y(bits, control), control)
             },
@@ -422,7 +431,7 @@ pub(crate) fn root_within<K: Kernel>(
     enclose: impl Fn(i64) -> Result<Interval<K::Integer>>,
     control: &Control,
 ) -> Result<K::Real> {
-    root_among::<K>(quiet_roots::<K>(polynomial, control)?, enclose, control)
+    root_among::<K>(&quiet_roots::<K>(polynomial, control)?, enclose, control)
 }
 
 /// The same for the resultant of two coprime polynomials.
@@ -433,18 +442,15 @@ fn projected<K: Kernel>(
     control: &Control,
 ) -> Result<K::Real> {
     let powers = f.resultant_powers(g, control)?;
-    root_among::<K>(
-        FieldPoly::roots_of_product::<K>(powers.iter().map(|(base, _)| (base, 1)), control)?,
-        enclose,
-        control,
-    )
+    let roots = FieldPoly::roots_of_product::<K>(powers.iter().map(|(base, _)| (base, 1)), control)?;
+    root_among::<K>(&roots, enclose, control)
 }
 
 fn root_among<K: Kernel>(
-    mut roots: Vec<Root<K::Real>>,
+    roots: &[Root<K::Real>],
     enclose: impl Fn(i64) -> Result<Interval<K::Integer>>,
     control: &Control,
 ) -> Result<K::Real> {
     let index = identify(0..roots.len(), |index, bits| roots[index].value.enclose(bits, control), enclose, control)?;
-    Ok(roots.swap_remove(index).value)
+    Ok(roots[index].value.clone())
 }

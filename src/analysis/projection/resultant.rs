@@ -40,13 +40,21 @@ pub(crate) struct Projection<K: Kernel> {
     pub(crate) forms: [Arc<Form<K>>; 2],
     resultant: OnceLock<Box<Resultant<K>>>,
     pub(super) known: OnceLock<Box<Mutex<Known<K::Integer>>>>,
+    /// The same pair with x and y exchanged.
+    transposed: OnceLock<Arc<Self>>,
     pub(super) deflated: OnceLock<Option<Box<Deflated<K>>>>,
 }
 
 impl<K: Kernel> Projection<K> {
     /// Neither polynomial is zero.
     pub(crate) fn new(f: Arc<Form<K>>, g: Arc<Form<K>>) -> Arc<Self> {
-        Arc::new(Self { forms: [f, g], resultant: OnceLock::new(), known: OnceLock::new(), deflated: OnceLock::new() })
+        Arc::new(Self {
+            forms: [f, g],
+            resultant: OnceLock::new(),
+            known: OnceLock::new(),
+            deflated: OnceLock::new(),
+            transposed: OnceLock::new(),
+        })
     }
 
     pub(super) fn resultant(&self, control: &Control) -> Result<&Resultant<K>> {
@@ -75,6 +83,12 @@ impl<K: Kernel> Projection<K> {
     /// the exact resultant, it has shown it not to be zero.
     pub(crate) fn is_shared(&self) -> bool {
         self.resultant.get().is_some_and(|resultant| resultant.shared)
+    }
+
+    /// The real roots of the resultant by x, among which are the y of the common points.
+    pub(crate) fn ordinates(&self, control: &Control) -> Result<&[Root<K::Real>]> {
+        let transposed = |which: usize| Arc::new(Form::new(self.forms[which].exact.transposed()));
+        Ok(&self.transposed.get_or_init(|| Self::new(transposed(0), transposed(1))).resultant(control)?.roots)
     }
 
     pub(crate) fn root(&self, index: usize, control: &Control) -> Result<&K::Real> {

@@ -85,6 +85,9 @@ pub struct Arrange {
     formulas: Vec<String>,
     #[command(flatten)]
     format: Format,
+    /// Give every exact value by its minimal polynomial, however high its degree
+    #[arg(long, requires = "exact")]
+    minimal: bool,
     /// Tell which analysis settled how many events, and how often the filter sufficed
     #[arg(long)]
     stats: bool,
@@ -164,6 +167,6 @@ impl Job for Arrange {
         let arranged = ManuallyDrop::new(arranged);
         let export =
             if self.stats { arranged.export()?.statistics(arranged.statistics()) } else { arranged.export()? };
-        self.write(&export, &picture, session)
+        self.write(&export.minimal(self.minimal), &picture, session)
     }
 }

@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 
 use zeroset::io::{roots_report, roots_to_json};
-use zeroset::real::{Kernel, roots};
+use zeroset::real::{AlgebraicReal, Kernel, roots};
 
 use crate::failure::Outcome;
 use crate::input::OnePolynomial;
@@ -24,6 +24,9 @@ pub struct Roots {
     input: OnePolynomial,
     #[command(flatten)]
     format: Format,
+    /// Give every exact value by its minimal polynomial, however high its degree
+    #[arg(long, requires = "exact")]
+    minimal: bool,
     /// Print each root with this many digits after the point
     #[arg(long, value_name = "N", conflicts_with = "json", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
     digits: Option<u32>,
@@ -40,7 +43,10 @@ impl Job for Roots {
         let (control, detail) = (&session.control, self.format.detail());
         // The process is about to end, which frees memory faster than dropping does.
         let polynomial = ManuallyDrop::new(self.input.read(session)?);
-        let roots = ManuallyDrop::new(roots::<K>(&polynomial, control)?);
+        let mut roots = ManuallyDrop::new(roots::<K>(&polynomial, control)?);
+        for root in roots.iter_mut().filter(|_| self.minimal) {
+            root.value = root.value.minimal(control)?;
+        }
         let text = if self.format.json {
             roots_to_json(&roots, detail, control)?
         } else {

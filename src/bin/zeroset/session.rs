@@ -57,7 +57,7 @@ pub struct Format {
     /// Print the counts alone
     #[arg(long)]
     summary: bool,
-    /// Add each coordinate as a polynomial and an isolating interval
+    /// Add each coordinate exactly: as a fraction, with a square root, or by a polynomial and an interval
     #[arg(long)]
     exact: bool,
 }
@@ -112,6 +112,8 @@ impl Watch {
             Some(Stage::Project) => "projecting",
             Some(Stage::Lift) => "lifting",
             Some(Stage::Mesh) => "meshing",
+            Some(Stage::Isolate) => "isolating roots",
+            Some(Stage::Solve) => "solving",
             _ => "working",
         });
         if let Some(Progress { done, total, .. }) = running {

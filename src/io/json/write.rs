@@ -29,8 +29,10 @@ pub enum Detail {
 /// The methods that the JSON names.
 pub(super) const METHODS: [(&str, Method); 2] = [("jacobi", Method::Jacobi), ("rational", Method::Rational)];
 
+const PLAIN: &str = "the records hold only numbers, strings and lists";
+
 fn text(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("the records hold only numbers, strings and lists")
+    serde_json::to_string(value).expect(PLAIN)
 }
 
 /// A JSON object that starts with the format.
@@ -54,8 +56,17 @@ impl Document {
         control: &Control,
     ) -> Result<()> {
         self.0.extend([",\n\"", name, "\": ["]);
-        let append = |index, entry: String| self.0.extend([if index == 0 { "\n  " } else { ",\n  " }, &entry]);
-        in_order(length, |index| entry(index).map(|entry| text(&entry)), append, control)?;
+        // Long lists go in runs, each into one buffer. Short ones may have costly entries, which threads should share.
+        let run = (length / 256).clamp(1, 64);
+        let write = |number: usize| {
+            let mut buffer = Vec::with_capacity(128 * run);
+            for index in number * run..length.min((number + 1) * run) {
+                buffer.extend_from_slice(if index == 0 { b"\n  " } else { b",\n  " });
+                serde_json::to_writer(&mut buffer, &entry(index)?).expect(PLAIN);
+            }
+            Ok(String::from_utf8(buffer).expect("JSON is UTF-8"))
+        };
+        in_order(length.div_ceil(run), write, |_, text| self.0 += &text, control)?;
         self.0 += if length == 0 { "]" } else { "\n]" };
         Ok(())
     }
@@ -117,8 +128,7 @@ struct RootEntry {
 impl Export<'_> {
     /// The arrangement as JSON of format 1, which `docs/json.md` describes.
     pub fn json(&self, detail: Detail, control: &Control) -> Result<String> {
-        let exact = self.exact.as_ref().filter(|_| detail == Detail::Exact);
-        if detail == Detail::Exact && exact.is_none() {
+        if detail == Detail::Exact && self.exact.is_none() {
             return Err(Error::Unsupported("exact coordinates need an export made by `Export::exact`".into()));
         }
         let mut document = Document::new();
@@ -152,7 +162,7 @@ impl Export<'_> {
             let entry = |contact: &Contact| ContactEntry { curves: contact.curves, multiplicity: contact.multiplicity };
             let contacts = local.as_ref().map(|local| local.contacts.iter().map(entry).collect());
             let singular = local.unwrap_or_default().singular;
-            let exact = exact.map(|exact| exact(index, control)).transpose()?.map(|[x, y]| ExactPoint { x, y });
+            let exact = self.exact_point(index, detail == Detail::Exact, control)?.map(|[x, y]| ExactPoint { x, y });
             Ok(VertexEntry { x: position.x, y: position.y, degree, curves, contacts, singular, exact })
         };
         let definition = self.definition.as_ref().filter(|_| detail == Detail::Exact);

@@ -116,13 +116,24 @@ impl Split {
     }
 
     /// The trace of a polynomial is a number modulo each factor, and a square modulo about half of them.
+    ///
+    /// Scattered polynomials come first. The later rounds make the end certain: two factors differ in the trace of some
+    /// xⁱ, and some shift makes exactly one of two different numbers a square other than zero.
     fn finish(mut self, control: &Control) -> Result<Local> {
+        const SCATTERED: usize = 64;
         let (field, mut factors, mut seeds) = (self.frobenius.field, Vec::new(), 0..);
         for (degree, product) in self.products {
             let (length, mut pieces) = (product.len() - 1, vec![product]);
-            while pieces.len() * degree < length {
-                let mut conjugate = field.narrow(seeds.by_ref().take(length).map(|seed| u64::from(scatter(seed))));
-                let mut trace = conjugate.clone();
+            for round in 0usize.. {
+                if pieces.len() * degree == length {
+                    break;
+                }
+                let mut conjugate = if round < SCATTERED {
+                    field.narrow(seeds.by_ref().take(length).map(|seed| u64::from(scatter(seed))))
+                } else {
+                    field.narrow((0..=round % length).map(|power| u64::from(power == round % length)))
+                };
+                let mut trace = field.combination(&conjugate, field.reduce((round / length) as u64), &[1]);
                 for _ in 1..degree {
                     control.check()?;
                     conjugate = self.frobenius.apply(&conjugate, control)?;

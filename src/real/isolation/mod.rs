@@ -8,6 +8,7 @@ mod descartes_floats;
 mod descartes_words;
 mod fixed_point;
 mod halley;
+mod newton;
 mod rational_roots;
 mod refine;
 mod search;
@@ -19,7 +20,8 @@ mod taylor;
 
 pub(crate) use descartes_floats::isolate_filtered;
 pub(super) use halley::polish_exact;
-pub(super) use rational_roots::{small_dyadic_root, small_rational_root};
+pub(super) use newton::leap;
+pub(super) use rational_roots::{small_dyadic_root, small_integer_root, small_rational_root};
 pub(super) use refine::refine;
 pub(super) use step::sign_on;
 pub(crate) use stream::{Stream, StreamRoots};

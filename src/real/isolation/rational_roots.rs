@@ -49,6 +49,21 @@ pub(in crate::real) fn small_dyadic_root<I: Integer>(polynomial: &Poly<I>, bound
     is_root(polynomial, value.numerator().as_i64()?, value.denominator().as_i64()?).then_some(value)
 }
 
+/// The candidate, if it is a machine integer and a root. A root other than zero divides the lowest term.
+pub(in crate::real) fn small_integer_root<I: Integer>(
+    polynomial: &Poly<I>,
+    candidate: &Dyadic<I>,
+) -> Option<Rational<I>> {
+    candidate.size().filter(|size| (1..40).contains(size))?;
+    let value = Rational::from(candidate.clone());
+    let integer = value.numerator().as_i64().filter(|_| value.denominator().bit_length() == 1)?;
+    // For a wrong candidate the numbers of the division grow by its length at each step.
+    let is_affordable =
+        polynomial.degree() as u64 * u64::from(integer.unsigned_abs().ilog2()) <= 4 * polynomial.height();
+    let divides = polynomial.coefficients()[polynomial.order()].divide(value.numerator()).1.is_zero();
+    (is_affordable && divides && is_root(polynomial, integer, 1)).then_some(value)
+}
+
 /// A root that is the first convergent of the continued fraction to come within tight `bounds`, if that is so soon
 /// that it is unlikely to be chance.
 pub(in crate::real) fn small_rational_root<I: Integer>(polynomial: &Poly<I>, bounds: Bounds) -> Option<Rational<I>> {
