@@ -13,6 +13,7 @@ mod methods;
 mod numbers;
 mod pieces;
 mod properties;
+mod radicals;
 mod structure;
 mod support;
 #[allow(unused_imports)]

@@ -1,32 +1,24 @@
-//! Pairs of polynomials that are smaller pairs in disguise: in a power of y, or sparse about another origin.
+//! Pairs of polynomials that are smaller pairs in disguise: in a power of y, or sparse about another origin. Each
+//! holds what `project` makes of the smaller pair.
 
-use std::sync::Arc;
-
-use super::form::Form;
-use super::resultant::Projection;
-use crate::number::{Rational, Sign};
+use crate::number::{Integer, Rational, Sign};
 use crate::polynomial::Poly2;
-use crate::real::{FieldPoly2, Kernel};
+use crate::real::FieldPoly2;
 use crate::{Control, Result};
 
 /// Below this degree in y, subresultants cost less than looking for a way around them.
 const LEAST_DEGREE: usize = 6;
 
-fn project<K: Kernel>(polynomials: [impl Into<FieldPoly2<K::Integer>>; 2]) -> Arc<Projection<K>> {
-    let [f, g] = polynomials.map(|polynomial| Arc::new(Form::new(polynomial)));
-    Projection::new(f, g)
-}
-
 /// Each polynomial is y to its order, times the inner one at y^`stride`.
 #[derive(Debug)]
-pub(super) struct Deflated<K: Kernel> {
+pub(super) struct Deflated<T> {
     pub(super) orders: [usize; 2],
     pub(super) stride: usize,
-    pub(super) inner: Arc<Projection<K>>,
+    pub(super) inner: T,
 }
 
-impl<K: Kernel> Deflated<K> {
-    pub(super) fn find([f, g]: [&FieldPoly2<K::Integer>; 2]) -> Option<Self> {
+impl<T> Deflated<T> {
+    pub(super) fn find<I: Integer>([f, g]: [&FieldPoly2<I>; 2], project: fn([FieldPoly2<I>; 2]) -> T) -> Option<Self> {
         let (orders, stride) = ([f.order(), g.order()], f.common_stride(g));
         let pays = f.degree().max(g.degree()) >= LEAST_DEGREE && (stride > 1 || orders[0] + orders[1] > 1);
         pays.then(|| Self { orders, stride, inner: project([f.deflated(stride), g.deflated(stride)]) })
@@ -39,13 +31,17 @@ impl<K: Kernel> Deflated<K> {
 
 /// The inner polynomials are the same curves [seen from](Poly2::seen_from) the centre.
 #[derive(Debug)]
-pub(super) struct Centred<K: Kernel> {
-    pub(super) centre: [Rational<K::Integer>; 2],
-    pub(super) inner: Arc<Projection<K>>,
+pub(super) struct Centred<I, T> {
+    pub(super) centre: [Rational<I>; 2],
+    pub(super) inner: T,
 }
 
-impl<K: Kernel> Centred<K> {
-    pub(super) fn find([f, g]: [&Poly2<K::Integer>; 2], control: &Control) -> Result<Option<Self>> {
+impl<I: Integer, T> Centred<I, T> {
+    pub(super) fn find(
+        [f, g]: [&Poly2<I>; 2],
+        project: fn([FieldPoly2<I>; 2]) -> T,
+        control: &Control,
+    ) -> Result<Option<Self>> {
         let (lower, total) = (f.degree().min(g.degree()), f.total_degree());
         if lower < 2 * LEAST_DEGREE || total > lower * lower || f.term_count() <= total {
             return Ok(None);
@@ -55,6 +51,6 @@ impl<K: Kernel> Centred<K> {
         };
         let moved = [f.seen_from(&centre, control)?, g.seen_from(&centre, control)?];
         let pays = 3 * (moved[0].term_count() + moved[1].term_count()) < f.term_count() + g.term_count();
-        Ok(pays.then(|| Self { centre, inner: project(moved) }))
+        Ok(pays.then(|| Self { centre, inner: project(moved.map(Into::into)) }))
     }
 }

@@ -17,8 +17,11 @@ pub(super) struct Resultant<K: Kernel> {
     shared: bool,
     pub(super) roots: Vec<Root<K::Real>>,
     /// Where the roots were found, in the same order.
-    pub(super) centred: Option<Centred<K>>,
+    pub(super) centred: Option<CentredPair<K>>,
 }
+
+pub(super) type CentredPair<K> = Centred<<K as Kernel>::Integer, Arc<Projection<K>>>;
+pub(super) type DeflatedPair<K> = Deflated<Arc<Projection<K>>>;
 
 /// Which subresultant: the degrees in y that the polynomials are cut to, and its index.
 pub(super) type Key = ([usize; 2], usize);
@@ -42,7 +45,7 @@ pub(crate) struct Projection<K: Kernel> {
     pub(super) known: OnceLock<Box<Mutex<Known<K::Integer>>>>,
     /// The same pair with x and y exchanged.
     transposed: OnceLock<Arc<Self>>,
-    pub(super) deflated: OnceLock<Option<Box<Deflated<K>>>>,
+    pub(super) deflated: OnceLock<Option<Box<DeflatedPair<K>>>>,
 }
 
 impl<K: Kernel> Projection<K> {
@@ -57,11 +60,16 @@ impl<K: Kernel> Projection<K> {
         })
     }
 
+    pub(super) fn of(polynomials: [FieldPoly2<K::Integer>; 2]) -> Arc<Self> {
+        let [f, g] = polynomials.map(|polynomial| Arc::new(Form::new(polynomial)));
+        Self::new(f, g)
+    }
+
     pub(super) fn resultant(&self, control: &Control) -> Result<&Resultant<K>> {
         let resultant = once(&self.resultant, || {
             let [f, g] = self.forms.each_ref().map(|form| &form.exact);
             if let (Some(f), Some(g)) = (f.rational(), g.rational())
-                && let Some(centred) = Centred::<K>::find([f, g], control)?
+                && let Some(centred) = Centred::find([f, g], Self::of, control)?
             {
                 let inner = centred.inner.resultant(control)?;
                 let roots = back_from::<K>(&inner.roots, &centred.centre[0], control)?;

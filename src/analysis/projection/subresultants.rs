@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex};
 
 use super::abscissa::Abscissa;
-use super::reduction::{Centred, Deflated};
-use super::resultant::{Key, Known, Memo, Projection};
+use super::reduction::Deflated;
+use super::resultant::{CentredPair, DeflatedPair, Key, Known, Memo, Projection};
 use crate::lazy::locked;
 use crate::number::{Ring, Sign};
 use crate::polynomial::Poly;
@@ -61,7 +61,7 @@ impl<K: Kernel> Projection<K> {
     }
 
     /// The centred pair and `x` in its coordinates, if `x` was found there.
-    fn centred(&self, x: &Abscissa<K>, control: &Control) -> Result<Option<(&Centred<K>, Abscissa<K>)>> {
+    fn centred(&self, x: &Abscissa<K>, control: &Control) -> Result<Option<(&CentredPair<K>, Abscissa<K>)>> {
         let Some(index) = x.index_in(self) else { return Ok(None) };
         let Some(centred) = &self.resultant(control)?.centred else { return Ok(None) };
         let bounds = centred.inner.root(index, control)?.bounds(control)?;
@@ -69,8 +69,8 @@ impl<K: Kernel> Projection<K> {
     }
 
     /// The deflated pair, and the power of y that the gcd over `x` has beyond that pair's.
-    fn deflated(&self, x: &Abscissa<K>, control: &Control) -> Result<Option<(&Deflated<K>, usize)>> {
-        let find = || Deflated::find(self.forms.each_ref().map(|form| &form.exact)).map(Box::new);
+    fn deflated(&self, x: &Abscissa<K>, control: &Control) -> Result<Option<(&DeflatedPair<K>, usize)>> {
+        let find = || Deflated::find(self.forms.each_ref().map(|form| &form.exact), Self::of).map(Box::new);
         let Some(deflated) = self.deflated.get_or_init(find) else { return Ok(None) };
         let mut inner_orders = [0; 2];
         for (order, form) in inner_orders.iter_mut().zip(&deflated.inner.forms) {

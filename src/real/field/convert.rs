@@ -11,19 +11,12 @@ use crate::{Control, Error, Result};
 impl<I: Integer> Number<I> {
     /// An algebraic real in the field that it generates. Fails if that is above the [limit](MAX_FIELD_DEGREE).
     pub(crate) fn from_real(value: &impl AlgebraicReal<I>, control: &Control) -> Result<Self> {
-        if let [constant, slope] = value.polynomial().coefficients() {
-            return Ok(Self::from(constant.negated()).over(slope));
-        }
-        let mut factors = value.polynomial().factors(control)?.into_iter().map(|(factor, _)| factor);
-        let minimal = loop {
-            let factor = factors.next().ok_or_else(|| Error::broken("a real is no root of its polynomial"))?;
-            if factors.len() == 0 || value.sign_of(&factor, control)? == Sign::Zero {
-                break factor;
-            }
+        let minimal = match value.to_rational(control)? {
+            Some(value) => return Ok(Self::from_rational(&value)),
+            None => value.minimal(control)?.polynomial().clone(),
         };
         admit(minimal.degree(), MAX_FIELD_DEGREE)?;
         match minimal.coefficients() {
-            [constant, slope] => Ok(Self::from(constant.negated()).over(slope)),
             [c, b, a] => {
                 let discriminant = b.times(b).minus(&a.times(c).shifted(2));
                 let root = Self::square_root_of(discriminant, control)?;

@@ -9,14 +9,18 @@
 use std::marker::PhantomData;
 
 use super::layers::Layer;
-use super::settled;
 use crate::analysis::method::section::Passing;
 use crate::analysis::projection::{Abscissa, Form, horner};
+use crate::analysis::statistics::{Method, Settled};
 use crate::lazy::sharpen;
 use crate::number::{BigBall, Dyadic, Filter, Integer, Rational, Sign};
 use crate::polynomial::Poly;
 use crate::real::{AlgebraicReal, Kernel, isolate_filtered};
 use crate::{Control, Result};
+
+pub(super) fn settled(filtered: bool) -> Settled {
+    Settled { method: Method::Rational, filtered, jacobi_order: 0 }
+}
 
 /// Interval arithmetic. Every result contains the exact one, and that is the only error bound used.
 trait Arithmetic {

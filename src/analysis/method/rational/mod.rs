@@ -13,7 +13,7 @@ mod layers;
 
 use std::sync::Arc;
 
-use height::passing;
+use height::{passing, settled};
 use layers::Layers;
 
 use crate::analysis::curve::{Origin, Topology};
@@ -21,14 +21,10 @@ use crate::analysis::method::section::{Bracket, Outline, Passing};
 use crate::analysis::method::tabulate::{Projected, Strip};
 use crate::analysis::pair::Pair;
 use crate::analysis::position::Position;
-use crate::analysis::statistics::{Method, Settled};
+use crate::analysis::statistics::Method;
 use crate::polynomial::Poly2;
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
-
-fn settled(filtered: bool) -> Settled {
-    Settled { method: Method::Rational, filtered, jacobi_order: 0 }
-}
 
 /// Analyses a square-free polynomial that has a positive degree in y and no factor in x alone.
 pub(super) fn curve<K: Kernel>(
