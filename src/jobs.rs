@@ -36,7 +36,6 @@ fn curve(index: usize, text: &str) -> Result<Curve> {
 /// assert_eq!((crossing.x, crossing.y), (3.0, 4.0));
 /// # Ok::<(), zeroset::Error>(())
 /// ```
-#[cfg_attr(not(debug_assertions), inline)]
 pub fn arrange_curves(curves: &[Curve]) -> Result<Arrangement<Algebraic>> {
     Arrangement::new(Algebraic::default(), curves, &Control::new())
 }
@@ -48,7 +47,6 @@ pub fn arrange_curves(curves: &[Curve]) -> Result<Arrangement<Algebraic>> {
 /// assert_eq!(format!("{:.10}", roots[2].value), "1.4142135624");
 /// # Ok::<(), zeroset::Error>(())
 /// ```
-#[cfg_attr(not(debug_assertions), inline)]
 pub fn real_roots(polynomial: &str) -> Result<Vec<Root>> {
     polynomial.parse::<RealPoly>()?.roots::<DefaultKernel>(&Control::new())
 }
@@ -59,7 +57,6 @@ pub fn real_roots(polynomial: &str) -> Result<Vec<Root>> {
 /// assert_eq!(zeroset::decompose("x^2 + y^2 + z^2 = 1")?.summary().euler_characteristic, 2);
 /// # Ok::<(), zeroset::Error>(())
 /// ```
-#[cfg_attr(not(debug_assertions), inline)]
 pub fn decompose(surface: &str) -> Result<Surface> {
     Surface::from_polynomial(&surface.parse()?, &Control::new())
 }
@@ -74,7 +71,6 @@ pub fn decompose(surface: &str) -> Result<Surface> {
 /// assert_eq!(bead.summary().betti, Some([1, 1, 0]));
 /// # Ok::<(), zeroset::Error>(())
 /// ```
-#[cfg_attr(not(debug_assertions), inline)]
 pub fn solve(formula: &str) -> Result<Set> {
     Set::new(&formula.parse()?, &Control::new())
 }

@@ -42,10 +42,15 @@ pub mod io;
 
 pub mod conformance;
 
+#[cfg(not(test))]
+mod instances;
 mod jobs;
 
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, InputError, Result};
+#[cfg(not(test))]
+#[doc(hidden)]
+pub use instances::default_instances;
 pub use jobs::{arrange, arrange_curves, decompose, real_roots, solve};
 
 #[cfg(doctest)]

@@ -77,6 +77,7 @@ impl<K: Kernel> Analyser<K> {
     }
 
     /// Analyses a non-zero polynomial that is given in the coordinates of the analysis.
+    #[inline(never)]
     pub(crate) fn parts(&self, polynomial: &FieldPoly2<K::Integer>, control: &Control) -> Result<Parts<K>> {
         let verticals = self.verticals(polynomial, control)?;
         let curve = (polynomial.degree() > 0).then(|| self.curve(polynomial.square_free_part(control)?, control));
@@ -220,6 +221,7 @@ impl<K: Kernel> Analyser<K> {
         Ok(Some((pair, flipped)))
     }
 
+    #[inline(never)]
     fn analyse_pair(&self, a: &Arc<Topology<K>>, b: &Arc<Topology<K>>, control: &Control) -> Result<Pair<K>> {
         same_shear(a.shear, b.shear)?;
         // The order depends on the curves alone, so that points are written alike whoever asks first.

@@ -81,6 +81,7 @@ pub struct Asymptotes {
 }
 
 impl<K: Kernel> Event<K> {
+    #[inline(never)]
     fn new(curve: &Arc<Topology<K>>, index: usize, control: &Control) -> Result<Self> {
         let Column { x, left, right, critical, .. } = &curve.events[index];
         let point = |at: usize| EventPoint {
@@ -127,6 +128,7 @@ fn points_over<K: Kernel>(
 
 impl<K: Kernel> CurveAnalysis<K> {
     /// Analyses the zero set of any polynomial but zero.
+    #[inline(never)]
     pub fn new(polynomial: &Poly2<K::Integer>, control: &Control) -> Result<Self> {
         let polynomial = reduced(polynomial, control)?;
         let parts = Analyser::<K>::default().parts(&polynomial.clone().into(), control)?;
@@ -194,6 +196,7 @@ pub struct PairAnalysis<K: Kernel = DefaultKernel> {
 
 impl<K: Kernel> PairAnalysis<K> {
     /// Solves f = g = 0 for the square-free polynomials of two curves, each divided by their gcd.
+    #[inline(never)]
     pub fn new(f: &CurveAnalysis<K>, g: &CurveAnalysis<K>, control: &Control) -> Result<Self> {
         let common = f.polynomial.gcd(&g.polynomial, control)?;
         if common.total_degree() > 0 {

@@ -38,6 +38,7 @@ pub fn solutions<K: Kernel>(
 type Solved<K> = (FieldPoly2<<K as Kernel>::Integer>, Vec<Solution<K>>);
 
 /// [`solutions`] for any coefficients.
+#[inline(never)]
 pub(crate) fn solutions_of<K: Kernel>(
     f: &FieldPoly2<K::Integer>,
     g: &FieldPoly2<K::Integer>,

@@ -64,6 +64,7 @@ impl<F: Family> Arrangement<F> {
     /// assert!(matches!(arrangement.locate(&point, &control)?, Cell::Edge(_)));
     /// # Ok::<(), zeroset::Error>(())
     /// ```
+    #[inline(never)]
     pub fn locate(&self, point: &F::Point, control: &Control) -> Result<Cell> {
         control.check()?;
         let compare = |place| compare_places(&self.family, End::Point(point), place, control);

@@ -63,6 +63,7 @@ impl<F: Family> Arrangement<F> {
     ///
     /// No old curve is cut again and no two are intersected again, but all cells are built and numbered anew, so add
     /// many curves at a time. To learn which old cell each new one lies in, use [`overlay`](Self::overlay).
+    #[inline(never)]
     pub fn insert(&mut self, curves: &[F::Curve], control: &Control) -> Result<()> {
         let added = Plan::of_curves(&self.family, curves, control)?;
         let (plan, _) = Plan::merge(&self.family, [self.plan(1), added], control)?;
@@ -72,6 +73,7 @@ impl<F: Family> Arrangement<F> {
 
     /// The arrangement of the curves of both, with the origins of its cells. Their families must be
     /// [compatible](Family::is_compatible).
+    #[inline(never)]
     pub fn overlay(&self, other: &Self, control: &Control) -> Result<Overlay<F>> {
         if !self.family.is_compatible(&other.family) {
             let message = "the two arrangements were swept in different coordinates; build both with one family";

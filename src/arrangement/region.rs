@@ -78,6 +78,7 @@ impl<F: Family> Region<F> {
     ///
     /// If they do not close up exactly, the error is an [`Error::Curve`] for a curve with a loose end. The zero set of a
     /// polynomial has no direction, so only [`FillRule::EvenOdd`] finds it closed.
+    #[inline(never)]
     pub fn from_paths(family: F, curves: &[F::Curve], rule: FillRule, control: &Control) -> Result<Self> {
         let arrangement = Arrangement::new(family, curves, control)?;
         check_closed(&arrangement, rule)?;

@@ -26,8 +26,6 @@ impl Ball {
 }
 
 impl Filter for Ball {
-    const PRECOMPILED: bool = true;
-
     #[inline]
     fn from_bounds(Bounds { lo, hi }: Bounds) -> Self {
         let mid = 0.5 * lo + 0.5 * hi;

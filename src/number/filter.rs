@@ -24,10 +24,6 @@ pub trait Filter:
     /// Whether to try floating point at all. If not, the algorithms go straight to exact arithmetic.
     const ACTIVE: bool = true;
 
-    /// Whether this crate holds the compiled code for the type. Leave it alone.
-    #[doc(hidden)]
-    const PRECOMPILED: bool = false;
-
     /// An interval that contains `bounds`.
     fn from_bounds(bounds: Bounds) -> Self;
 

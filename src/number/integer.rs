@@ -67,10 +67,6 @@ pub trait Ring: Clone + Eq + Debug + Send + Sync + 'static {
 
 /// An integer of any size. The provided methods are right for every model; override those that your type does faster.
 pub trait Integer: Ring + Ord {
-    /// Whether this crate holds the compiled code for the type. Leave it alone.
-    #[doc(hidden)]
-    const PRECOMPILED: bool = false;
-
     /// The integer of this sign whose magnitude has these 64-bit words, least significant first. The words may end in
     /// zeros, and minus zero is zero.
     fn from_words(negative: bool, words: &[u64]) -> Self;

@@ -44,8 +44,6 @@ impl Ring for BigInt {
 }
 
 impl Integer for BigInt {
-    const PRECOMPILED: bool = true;
-
     fn from_words(negative: bool, words: &[u64]) -> Self {
         let halves: SmallVec<[u32; 32]> = words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect();
         let sign = if negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };

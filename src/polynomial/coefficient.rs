@@ -8,11 +8,7 @@ use crate::{Control, Result};
 /// A coefficient ring with gcds and resultants: every [`Integer`], and polynomials over such a ring.
 ///
 /// The trait is sealed. It is what lets [`Poly::gcd`] or [`Poly::resultant`] serve any number of variables.
-pub trait Coefficient: Nested {
-    /// Whether this crate holds the compiled code for polynomials over the type.
-    #[doc(hidden)]
-    const IS_PRECOMPILED: bool = Self::DEPTH <= 2 && <Self::Integer as Integer>::PRECOMPILED;
-}
+pub trait Coefficient: Nested {}
 
 impl<R: Nested> Coefficient for R {}
 

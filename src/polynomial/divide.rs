@@ -10,6 +10,7 @@ use crate::{Control, Error, Result};
 
 impl<R: Coefficient> Poly<R> {
     /// The quotient by `divisor`, or `None` if there is none with integer coefficients. Fails if `divisor` is zero.
+    #[inline(never)]
     pub fn exact_div(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
         let Some((leading, lower)) = divisor.coefficients().split_last() else {
             return Err(Error::invalid("division by the zero polynomial"));
@@ -46,11 +47,13 @@ impl<R: Coefficient> Poly<R> {
     }
 
     /// The gcd of the coefficients of the main variable, with a positive leading coefficient; zero for zero.
+    #[inline(never)]
     pub fn content(&self, control: &Control) -> Result<R> {
         common_factor(self.coefficients().iter(), control)
     }
 
     /// The quotient by the [`content`](Self::content), with a positive innermost leading coefficient; zero for zero.
+    #[inline(never)]
     pub fn primitive_part(&self, control: &Control) -> Result<Self> {
         self.primitive(control).map(Cow::into_owned)
     }

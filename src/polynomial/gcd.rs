@@ -7,6 +7,7 @@ use crate::{Control, Result};
 
 impl<R: Coefficient> Poly<R> {
     /// The greatest common divisor, contents included, with a positive innermost leading coefficient.
+    #[inline(never)]
     pub fn gcd(&self, other: &Self, control: &Control) -> Result<Self> {
         if self.is_zero() || other.is_zero() || self == other {
             return Ok(if self.is_zero() { other } else { self }.clone().made_positive());
@@ -40,6 +41,7 @@ impl<R: Coefficient> Poly<R> {
     /// assert_eq!(factors, [(Poly::from_i64s(&[-1, 0, 1]), 1), (Poly::variable(), 2)]);
     /// # Ok::<(), zeroset::Error>(())
     /// ```
+    #[inline(never)]
     pub fn square_free_factors(&self, control: &Control) -> Result<Vec<(Self, u32)>> {
         if self.degree() == 0 {
             return Ok(Vec::new());
@@ -64,6 +66,7 @@ impl<R: Coefficient> Poly<R> {
     }
 
     /// The product of the [square-free factors](Self::square_free_factors); zero for zero.
+    #[inline(never)]
     pub fn square_free_part(&self, control: &Control) -> Result<Self> {
         let part = self.primitive(control)?;
         if part.degree() < 2 || modular::proves_square_free(&part, control)? {

@@ -18,6 +18,7 @@ impl<R: Coefficient> Poly<R> {
     /// assert_eq!(circle.resultant(&diagonal, &Control::new())?.to_string(), "2*x^2 - 1");
     /// # Ok::<(), zeroset::Error>(())
     /// ```
+    #[inline(never)]
     pub fn resultant(&self, other: &Self, control: &Control) -> Result<R> {
         let powers = self.resultant_powers(other, control)?.into_iter();
         let factors = powers.map(|(base, power)| if power == 1 { base } else { base.power(power) });
@@ -65,6 +66,7 @@ impl<R: Coefficient> Poly<R> {
         }
     }
 
+    #[inline(never)]
     fn minors(&self, other: &Self, wanted: &Wanted, control: &Control) -> Result<Vec<R>> {
         if wanted.indices.is_empty() {
             return Ok(Vec::new());

@@ -141,6 +141,7 @@ impl<I: Integer, F: Filter> Isolated<I, F> {
     }
 
     /// The isolating interval, at most 2^−`precision` wide.
+    #[inline(never)]
     fn refined(&self, precision: i64, control: &Control) -> Result<Interval<I>> {
         let mut interval = self.interval();
         if interval.is_within(precision) {
@@ -221,6 +222,7 @@ impl<I: Integer, F: Filter> Isolated<I, F> {
             && divisor.sign_off_root(&interval.lo, control)? != divisor.sign_off_root(&interval.hi, control)?)
     }
 
+    #[inline(never)]
     fn compare_closely(&self, other: &Self, control: &Control) -> Result<Ordering> {
         if F::ACTIVE
             && let Some(order) = self.bounds(control)?.compare(other.bounds(control)?)
@@ -256,6 +258,7 @@ impl<I: Integer, F: Filter> Isolated<I, F> {
 }
 
 impl<I: Integer, F: Filter> AlgebraicReal<I> for Isolated<I, F> {
+    #[inline(never)]
     fn isolate(square_free: &Poly<I>, control: &Control) -> Result<Vec<Self>> {
         let (terms, wide) = (square_free.coefficients(), OnceLock::new());
         match terms {
@@ -326,6 +329,7 @@ impl<I: Integer, F: Filter> AlgebraicReal<I> for Isolated<I, F> {
         self.compare_closely(other, control)
     }
 
+    #[inline(never)]
     fn sign_of(&self, polynomial: &Poly<I>, control: &Control) -> Result<Sign> {
         if polynomial.degree() == 0 {
             return Ok(polynomial.leading().map_or(Sign::Zero, I::signum));

@@ -8,10 +8,6 @@ use crate::number::{Ball, BigInt, Filter, Integer};
 
 /// An integer type, a filter and an algebraic real, under one name. Models are empty marker types.
 pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
-    /// Whether this crate holds the compiled code for the type. Leave it alone.
-    #[doc(hidden)]
-    const PRECOMPILED: bool = false;
-
     /// The exact coefficients.
     type Integer: Integer;
     /// The floating-point arithmetic that is tried first.
@@ -27,8 +23,6 @@ pub struct Standard<I = BigInt, F = Ball>(PhantomData<fn() -> (I, F)>);
 pub type DefaultKernel = Standard;
 
 impl<I: Integer, F: Filter> Kernel for Standard<I, F> {
-    const PRECOMPILED: bool = I::PRECOMPILED && F::PRECOMPILED;
-
     type Integer = I;
     type Filter = F;
     type Real = Real<I, F>;

@@ -32,6 +32,7 @@ pub struct Root<R = Real> {
 /// assert_eq!(found[2].value.to_decimal(20, &control)?, "1.41421356237309504880");
 /// # Ok::<(), zeroset::Error>(())
 /// ```
+#[inline(never)]
 pub fn roots<K: Kernel>(polynomial: &Poly<K::Integer>, control: &Control) -> Result<Vec<Root<K::Real>>> {
     refuse_zero(polynomial)?;
     control.report(Stage::Isolate, 0, 1);
@@ -45,6 +46,7 @@ pub fn roots<K: Kernel>(polynomial: &Poly<K::Integer>, control: &Control) -> Res
 }
 
 /// [`roots`] as a step of other work, which reports its own progress.
+#[inline(never)]
 pub(crate) fn quiet_roots<K: Kernel>(polynomial: &Poly<K::Integer>, control: &Control) -> Result<Vec<Root<K::Real>>> {
     roots_of_product::<K>([(polynomial, 1)], control)
 }

@@ -90,6 +90,7 @@ impl<K: Kernel> Component<'_, K> {
 
     /// An exact point where it has its full dimension; a rational one if that is the number of variables. Coordinates
     /// beyond the variables are 0.
+    #[inline(never)]
     pub fn sample(self, control: &Control) -> Result<SpacePoint<K>> {
         let space = match &*self.set.body {
             Body::Points(points) => return Ok(points[self.index].clone()),

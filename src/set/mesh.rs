@@ -99,6 +99,7 @@ impl<K: Kernel> Set<K> {
     /// the set, nor what is missing from the inside of a solid but has no volume.
     ///
     /// The default box holds a bounded set whole. Fails for a set on the line or in the plane.
+    #[inline(never)]
     pub fn mesh(&self, options: &MeshOptions, control: &Control) -> Result<Mesh> {
         if self.variables() < 3 {
             return Err(Error::invalid("only a set in space has a mesh"));

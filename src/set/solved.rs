@@ -79,6 +79,7 @@ impl<K: Kernel> Set<K> {
     /// The set where a formula holds, in as many [variables](Formula::variables) as that has.
     ///
     /// Its [progress](crate::Progress) is one count that only grows.
+    #[inline(never)]
     pub fn new(formula: &Formula<K::Integer>, control: &Control) -> Result<Self> {
         Self::defined(Definition::new(formula.clone()), formula.variables(), &[], control)
     }

@@ -110,8 +110,7 @@ fn a_region_has_an_irrational_boundary() {
 
 #[test]
 fn a_saved_arrangement_is_rebuilt_from_its_curves() {
-    let lines =
-        ["x^2 + sqrt(2) y^2 = 1", "circle (1+sqrt(2))/2 0 1", "y = cos(pi/7)", "segment 0 1/3 2 0"];
+    let lines = ["x^2 + sqrt(2) y^2 = 1", "circle (1+sqrt(2))/2 0 1", "y = cos(pi/7)", "segment 0 1/3 2 0"];
     let original = arranged(&lines);
     let json = original.export().unwrap().json(Detail::Exact, GO).unwrap();
     let saved = <SavedArrangement>::from_json(&json, &Limits::default(), GO).unwrap();

@@ -91,6 +91,7 @@ impl<K: Kernel> Topology<K> {
         Self::analyse(polynomial.into(), shear, control)
     }
 
+    #[inline(never)]
     fn analyse(polynomial: FieldPoly2<K::Integer>, shear: i32, control: &Control) -> Result<Arc<Self>> {
         let slope = Arc::new(Form::new(polynomial.derivative()));
         let form = Arc::new(Form::new(polynomial));
@@ -166,6 +167,7 @@ impl<K: Kernel> Topology<K> {
     }
 
     /// The fibre over `x`, which is at `position`.
+    #[inline(never)]
     pub(crate) fn fibre(&self, x: &Abscissa<K>, position: Position, control: &Control) -> Result<Arc<Fibre<K>>> {
         let Position::At(index) = position else { return Ok(Arc::new(Fibre::regular(&self.form, x, control)?)) };
         let event = &self.events[index];

@@ -121,6 +121,7 @@ impl<K: Kernel> Abscissa<K> {
         }
     }
 
+    #[inline(never)]
     fn compare_exactly(&self, other: &Self, control: &Control) -> Result<Ordering> {
         match (&self.source, &other.source) {
             (Source::Root(a, i), Source::Root(b, j)) if Arc::ptr_eq(a, b) => return Ok(i.cmp(j)),
@@ -223,6 +224,7 @@ pub(crate) type Abscissas<K> = SmallVec<[(Abscissa<K>, u32); 4]>;
 
 impl<K: Kernel> Projection<K> {
     /// The real roots of the resultant, or of that of the cofactors if [`is_shared`](Self::is_shared).
+    #[inline(never)]
     pub(crate) fn abscissas(self: &Arc<Self>, control: &Control) -> Result<Abscissas<K>> {
         if let Some(roots) =
             filtered_resultant(&self.forms[0], &self.forms[1]).and_then(|terms| isolate_filtered(&terms))

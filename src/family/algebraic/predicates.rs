@@ -130,6 +130,7 @@ impl<K: Kernel> Family for Algebraic<K> {
         self.analyser.compare_points(a, b, control)
     }
 
+    #[inline(never)]
     fn compare_to_arc(&self, point: &Point<K>, arc: &AlgebraicArc<K>, control: &Control) -> Result<Ordering> {
         let branch = branch_of(arc)?;
         same_shear(point.0.shear, branch.curve.shear)?;
@@ -141,6 +142,7 @@ impl<K: Kernel> Family for Algebraic<K> {
         self.analyser.compare_y(point, &point_over(branch, point.x(), control)?, control)
     }
 
+    #[inline(never)]
     fn compare_right(
         &self,
         from: End<&Point<K>>,
@@ -151,6 +153,7 @@ impl<K: Kernel> Family for Algebraic<K> {
         self.compare_branches(x_of(from), branch_of(a)?, branch_of(b)?, control)
     }
 
+    #[inline(never)]
     fn intersect(
         &self,
         a: &AlgebraicArc<K>,

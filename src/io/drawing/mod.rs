@@ -81,6 +81,7 @@ impl<I: Integer> Drawing<I> {
         Self::read(text, base.page.to_pixels.as_ref(), limits, control)
     }
 
+    #[inline(never)]
     fn read(text: &str, base: Option<&Affine<I>>, limits: &Limits, control: &Control) -> Result<Self> {
         let document = xml::parse(text, limits)?;
         let (root, source) = (document.root_element(), Source::of(&document));

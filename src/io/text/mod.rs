@@ -42,6 +42,7 @@ use crate::{Control, Error, InputError, Result};
 /// assert_eq!(curves[1].curve, "segment (0, 0) (1, 0.5)".parse()?);
 /// # Ok::<(), zeroset::Error>(())
 /// ```
+#[inline(never)]
 pub fn parse_curves<I: Integer>(text: &str, limits: &Limits, control: &Control) -> Result<Vec<NamedCurve<I>>> {
     Reader::new(limits, control).curves(text)?.certain()
 }
@@ -60,6 +61,7 @@ pub fn parse_curves<I: Integer>(text: &str, limits: &Limits, control: &Control) 
 /// assert_eq!("x^2 = sqrt(8)/4".parse::<RealPoly>()?.to_string(), "(2*x^2 - sqrt(2))/2");
 /// # Ok::<(), zeroset::Error>(())
 /// ```
+#[inline(never)]
 pub fn parse_polynomial<P: Polynomial>(text: &str, limits: &Limits, control: &Control) -> Result<P> {
     Reader::new(limits, control).polynomial(text)?.certain()
 }
@@ -73,10 +75,12 @@ pub fn parse_polynomial<P: Polynomial>(text: &str, limits: &Limits, control: &Co
 /// assert_eq!(ring.to_string(), "-x^2 - y^2 + 1 < 0 and x^2 + y^2 - 4 <= 0");
 /// # Ok::<(), zeroset::Error>(())
 /// ```
+#[inline(never)]
 pub fn parse_formula<I: Integer>(text: &str, limits: &Limits, control: &Control) -> Result<Formula<I>> {
     Reader::new(limits, control).formula(text)?.certain()
 }
 
+#[inline(never)]
 fn any_polynomial<P: Polynomial>(text: &str) -> Result<P> {
     Reader::new(&Limits::default(), &Control::new()).any_polynomial(text, true)?.certain()
 }

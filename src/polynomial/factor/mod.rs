@@ -36,6 +36,7 @@ impl<R: Coefficient> Poly<R> {
     /// assert_eq!(written, ["(x)^2", "(-2*x + y)^1", "(2*x + y)^1"]);
     /// # Ok::<(), zeroset::Error>(())
     /// ```
+    #[inline(never)]
     pub fn factors(&self, control: &Control) -> Result<Vec<(Self, u32)>> {
         let content = self.content(control)?.irreducible_powers(control)?;
         let mut factors: Vec<_> = content.into_iter().map(|(factor, power)| (Self::constant(factor), power)).collect();
@@ -55,6 +56,7 @@ impl<R: Coefficient> Poly<R> {
 
     /// The irreducible factors, in no order, of a polynomial of positive degree that is square-free and its own
     /// [primitive part](Self::primitive_part).
+    #[inline(never)]
     pub(crate) fn irreducibles(self, control: &Control) -> Result<Vec<Self>> {
         if self.degree() == 1 { Ok(vec![self]) } else { R::irreducibles_over(self, control) }
     }

@@ -10,6 +10,7 @@ use crate::{Control, Error, Result};
 
 impl<I: Integer> Number<I> {
     /// An algebraic real in the field that it generates. Fails if that is above the [limit](MAX_FIELD_DEGREE).
+    #[inline(never)]
     pub(crate) fn from_real(value: &impl AlgebraicReal<I>, control: &Control) -> Result<Self> {
         let minimal = match value.to_rational(control)? {
             Some(value) => return Ok(Self::from_rational(&value)),

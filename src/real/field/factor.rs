@@ -69,6 +69,7 @@ fn irreducibles<R: Factor>(
 impl<R: Factor> Extended<Poly<R>> {
     /// The irreducible factors of each polynomial, with their multiplicities, over the least field that holds them all.
     /// Two factors are equal or coprime. Over the rationals they are those of [`Poly::factors`].
+    #[inline(never)]
     pub(crate) fn factors_of_all(all: &[Self], control: &Control) -> Result<Vec<Powers<Poly<R>>>> {
         let mut all = all.to_vec();
         Self::unify(&mut all, control)?;

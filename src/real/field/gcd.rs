@@ -78,6 +78,7 @@ impl Packing {
 
 impl<R: Common> Extended<Poly<R>> {
     /// A greatest common divisor, contents included. Over the rationals it is that of [`Poly::gcd`].
+    #[inline(never)]
     pub(crate) fn gcd(&self, other: &Self, control: &Control) -> Result<Self> {
         if let (Some(f), Some(g)) = (self.rational(), other.rational()) {
             return f.gcd(g, control).map(Self::from);
@@ -172,6 +173,7 @@ impl<R: Common> Extended<Poly<R>> {
     }
 
     /// See [`Poly::square_free_factors`]. This is Yun's algorithm.
+    #[inline(never)]
     pub(crate) fn square_free_factors(&self, control: &Control) -> Result<Vec<(Self, u32)>> {
         if let Some(f) = self.rational() {
             return Ok(f

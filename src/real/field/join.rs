@@ -101,6 +101,7 @@ fn join<I: Integer>(a: &Arc<Field<I>>, b: &Field<I>, most: usize, control: &Cont
 type Embedding<I> = (Arc<Field<I>>, [Number<I>; 2]);
 
 /// The least field that holds two different ones. It does not depend on their order.
+#[inline(never)]
 fn joined<I: Integer>(fields: [&Arc<Field<I>>; 2], most: usize, control: &Control) -> Result<Embedding<I>> {
     let is_flipped = (fields[0].degree(), &fields[1].name) < (fields[1].degree(), &fields[0].name);
     let [a, b] = if is_flipped { [fields[1], fields[0]] } else { fields };

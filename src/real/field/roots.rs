@@ -21,11 +21,13 @@ impl<I: Integer> FieldPoly<I> {
     }
 
     /// The distinct real roots, ascending. Fails for the zero polynomial.
+    #[inline(never)]
     pub fn roots<K: Kernel<Integer = I>>(&self, control: &Control) -> Result<Vec<Root<K::Real>>> {
         self.rational().map_or_else(|| self.quiet_roots::<K>(control), |polynomial| roots::<K>(polynomial, control))
     }
 
     /// [`roots`](Self::roots) as a step of other work, which reports its own progress.
+    #[inline(never)]
     pub(crate) fn quiet_roots<K: Kernel<Integer = I>>(&self, control: &Control) -> Result<Vec<Root<K::Real>>> {
         Self::roots_of_product::<K>([(self, 1)], control)
     }
@@ -79,6 +81,7 @@ impl<I: Integer> FieldPoly<I> {
     }
 
     /// The exact sign at an algebraic real.
+    #[inline(never)]
     pub(crate) fn sign_at_real(&self, x: &impl AlgebraicReal<I>, control: &Control) -> Result<Sign> {
         let Some(field) = &self.field else { return x.sign_of(&self.parts[0], control) };
         let (mut halves, height) = (None, self.height());

@@ -146,6 +146,7 @@ pub(super) fn search_exact<I: Integer, F: Filter>(
 /// Ascending, pairwise disjoint intervals with one root strictly inside each, and none at their ends.
 ///
 /// The leading coefficient of the polynomial is not zero, and its real roots are simple.
+#[inline(never)]
 pub(crate) fn isolate_stream<I: Integer, F: Filter>(
     stream: Approximations<I>,
     control: &Control,

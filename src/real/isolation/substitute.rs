@@ -18,6 +18,7 @@ const WORTH_MOVING: i64 = 40;
 
 /// Ascending, disjoint intervals with one root strictly inside each, for a polynomial of positive degree. Fails if a
 /// real root is multiple.
+#[inline(never)]
 pub(in crate::real) fn isolate_exact<I: Integer, F: Filter>(
     polynomial: &Poly<I>,
     wide: &Wide,

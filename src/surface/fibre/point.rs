@@ -123,6 +123,7 @@ impl<K: Kernel> SpacePoint<K> {
     }
 
     /// The nearest floats to the coordinates; infinite beyond their range.
+    #[inline(never)]
     pub fn approximate(&self, control: &Control) -> Result<Point3> {
         let Point2 { x, y } = self.base.approximate(control)?;
         let compare = |z: &Dyadic<K::Integer>| self.compare_z(&z.clone().into(), control);
@@ -149,6 +150,7 @@ impl<K: Kernel> SpacePoint<K> {
 
     /// The exact x, y and z. Their polynomials may have degrees in the hundreds; [`enclose`](Self::enclose) costs far
     /// less.
+    #[inline(never)]
     pub fn coordinates(&self, control: &Control) -> Result<[K::Real; 3]> {
         match &self.height {
             Height::Rational(z) => self.base.coordinates(control).map(|[x, y]| [x, y, K::Real::from_rational(z)]),
@@ -162,6 +164,7 @@ impl<K: Kernel> SpacePoint<K> {
     }
 
     /// [`sign_of`](Self::sign_of) for a [`RealPoly3`](crate::real::RealPoly3).
+    #[inline(never)]
     pub fn sign_at(&self, polynomial: &FieldPoly3<K::Integer>, control: &Control) -> Result<Sign> {
         let (roots, index) = match &self.height {
             Height::Rational(z) => return self.base.sign_at(&polynomial.cut(2, z), control),

@@ -92,6 +92,7 @@ impl<K: Kernel> Surface<K> {
     /// assert!(mesh.triangles.is_empty() && mesh.segments.len() == mesh.vertices.len());
     /// # Ok::<(), zeroset::Error>(())
     /// ```
+    #[inline(never)]
     pub fn mesh(&self, options: &MeshOptions, control: &Control) -> Result<Mesh> {
         let extent = options.extent()?.map_or_else(|| extent(self, control), Ok)?;
         let lift = &subdivide(&self.lift, &extent, options.resolution, control)?;

@@ -54,6 +54,7 @@ fn goes_straight<K: Kernel>(lift: &Lift<K>, half: Half<'_, K>, vertex: usize) ->
 
 impl<K: Kernel> SurfaceArrangement<K> {
     /// Arranges the zero sets of these polynomials, which are [`RealPoly3`](crate::real::RealPoly3)s by default. Its progress is one count that only grows.
+    #[inline(never)]
     pub fn new(polynomials: &[FieldPoly3<K::Integer>], control: &Control) -> Result<Self> {
         let meter = Meter::new(control);
         let space = Space::<K>::of(polynomials.to_vec(), &meter)?;
@@ -89,6 +90,7 @@ impl<K: Kernel> SurfaceArrangement<K> {
     }
 
     /// The cell that holds a point.
+    #[inline(never)]
     pub fn locate(&self, point: &SpacePoint<K>, control: &Control) -> Result<SpaceCell<'_, K>> {
         let (cell, slot) = self.space.lift.locate(point, control)?;
         Ok(SpaceCell { arrangement: self, index: self.index(cell, slot) })

@@ -149,11 +149,13 @@ impl<'a, K: Kernel> SurfaceCell<'a, K> {
 
     /// Whether the gradient of the surface's square-free polynomial vanishes on all of it. A curve that is not singular
     /// may still pass through some of [`Surface::singular_points`], unless the surface is [refined](Surface::refined).
+    #[inline(never)]
     pub fn is_singular(self, control: &Control) -> Result<bool> {
         is_singular(&self.surface.lift, self.main(), self.record().slot, control)
     }
 
     /// An exact point of it.
+    #[inline(never)]
     pub fn sample(self, control: &Control) -> Result<SpacePoint<K>> {
         self.surface.lift.sample(self.main(), self.record().slot, control)
     }

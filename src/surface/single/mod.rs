@@ -88,6 +88,7 @@ impl<K: Kernel> Surface<K> {
     }
 
     /// The same for a [`RealPoly3`](crate::real::RealPoly3), whose coefficients may be any algebraic reals.
+    #[inline(never)]
     pub fn from_polynomial(polynomial: &FieldPoly3<K::Integer>, control: &Control) -> Result<Self> {
         if polynomial.is_zero() {
             return Err(Error::invalid("the zero polynomial vanishes on all of space"));
@@ -103,6 +104,7 @@ impl<K: Kernel> Surface<K> {
     }
 
     /// The same surface in finer cells: each is an open ball, and is singular everywhere or nowhere.
+    #[inline(never)]
     pub fn refined(&self, control: &Control) -> Result<Self> {
         let lift = refine::finer(&self.lift, control)?;
         let degrees = degrees(&lift, control)?;
@@ -155,6 +157,7 @@ impl<K: Kernel> Surface<K> {
     }
 
     /// The fibre over a point with algebraic coordinates. Fails for one from an analysis that had to shear.
+    #[inline(never)]
     pub fn fibre_over(&self, point: &Point<K>, control: &Control) -> Result<Fibre<'_, K>> {
         let cell = self.lift.number(self.lift.plane.locate(point, control)?);
         let projection = ProjectionCell { surface: self, index: self.complex.base_of[cell] };

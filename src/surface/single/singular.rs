@@ -47,6 +47,7 @@ impl<K: Kernel> Surface<K> {
     /// assert_eq!((axes.dimension, axes.points.len(), axes.curves.len()), (Some(1), 1, 6));
     /// # Ok::<(), zeroset::Error>(())
     /// ```
+    #[inline(never)]
     pub fn singularities(&self, control: &Control) -> Result<Singularities<K>> {
         // Before cells are merged, each is singular everywhere or nowhere: the surface is equisingular along an edge, a
         // wall is singular only over vertices, and a vertical line is cut wherever that may change.
