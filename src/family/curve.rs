@@ -47,7 +47,7 @@ pub(crate) enum Shape<I> {
     Bezier(Vec<Place<I>>),
     /// At least one control point, each with its weight. The weights' polynomial is positive from 0 to 1.
     RationalBezier(Vec<(Place<I>, Rational<I>)>),
-    /// Any of these with a number that is not rational.
+    /// Any of these with a number that is not rational, or a parametric curve.
     Irrational(Irrational),
 }
 

@@ -11,7 +11,7 @@ use super::{Curve, Shape};
 use crate::Control;
 use crate::number::{BigInt, Integer, Rational};
 use crate::polynomial::Poly2;
-use crate::real::{FieldPoly2, Number, Real};
+use crate::real::{FieldPoly, FieldPoly2, Number, Real};
 
 /// What a [`Curve`] is, and the numbers that define it. Points are `[x, y]`.
 ///
@@ -66,6 +66,9 @@ pub enum Definition<'a, I: Integer = BigInt> {
     /// The zero set of a polynomial with an irrational coefficient, or a piece of it unless it `is_whole`.
     #[non_exhaustive]
     RealPolynomial { polynomial: &'a FieldPoly2<I>, is_whole: bool },
+    /// From [`Curve::parametric`].
+    #[non_exhaustive]
+    Parametric { x: &'a [FieldPoly<I>; 2], y: &'a [FieldPoly<I>; 2] },
     /// Any other curve with an irrational number, by the `keyword` and the `numbers` of its line in a curve file.
     #[non_exhaustive]
     RealShape { keyword: &'static str, numbers: Vec<Real<I>> },
@@ -96,6 +99,7 @@ impl<I: Integer> Curve<I> {
                 Typed { figure: Figure::Clipped { polynomial, .. } | Figure::Root { polynomial, .. }, .. } => {
                     Definition::RealPolynomial { polynomial, is_whole: false }
                 }
+                Typed { figure: Figure::Parametric([x, y]), .. } => Definition::Parametric { x, y },
                 Typed { line, .. } => {
                     let (keyword, numbers) = line.as_ref().expect("a shape keeps its line");
                     let real = |number: &Number<I>| Control::to_completion(|control| number.to_real(control));

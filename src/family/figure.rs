@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::curve::{Curve, Irrational, Place, Shape, check_weights, place};
 use crate::number::{Integer, IntoRational, Rational, Ring, Sign};
-use crate::real::{FieldPoly2, Number};
+use crate::real::{FieldPoly, FieldPoly2, Number};
 use crate::{Control, Error, Result};
 
 /// A point with coordinates in one number field.
@@ -45,6 +45,8 @@ pub(crate) enum Figure<I: Integer> {
     },
     /// Control points in homogeneous coordinates.
     Bezier(Vec<[Number<I>; 3]>),
+    /// The numerator and the denominator of x and of y, for all real parameters. No denominator is zero.
+    Parametric([[FieldPoly<I>; 2]; 2]),
 }
 
 /// What an [`Irrational`] holds.
@@ -169,9 +171,19 @@ impl<I: Integer> Figure<I> {
                 let (centre, radius_squared) = (place(&centre)?, radius_squared.to_rational()?);
                 Shape::CircularArc { centre, radius_squared, from: place(&from)?, to: place(&to)?, clockwise }
             }
-            Self::Bezier(_) => return None,
+            Self::Bezier(_) | Self::Parametric(_) => return None,
         })
     }
+}
+
+/// A polynomial as text in t. The x in a `Root(…)` stays.
+fn in_t<I: Integer>(polynomial: &FieldPoly<I>) -> String {
+    let text = polynomial.to_string();
+    let rename = |part: &str| {
+        let (outside, root) = part.split_at(part.find("Root(").unwrap_or(part.len()));
+        outside.replace('x', "t") + root
+    };
+    text.split_inclusive(')').map(rename).collect()
 }
 
 impl<I: Integer> Curve<I> {
@@ -187,6 +199,34 @@ impl<I: Integer> Curve<I> {
     pub fn from_polynomial(polynomial: impl Into<FieldPoly2<I>>) -> Result<Self> {
         let polynomial = polynomial.into().cleared();
         Self::polynomial(polynomial.top_part().clone())?.with_polynomial(polynomial)
+    }
+
+    /// The points that real t reach on (x(t), y(t)), where each coordinate is a numerator and a denominator. The curve is
+    /// closed: it also has the point that they may only approach, as a circle's parametrisation does for large t.
+    ///
+    /// ```
+    /// use zeroset::family::Curve;
+    /// use zeroset::polynomial::Poly;
+    ///
+    /// let quotient = |top: &[i64]| [Poly::from_i64s(top), Poly::from_i64s(&[1, 0, 1])];
+    /// let circle: Curve = Curve::parametric(quotient(&[1, 0, -1]), quotient(&[0, 2]))?;
+    /// assert_eq!(circle, "((1 - t^2)/(1 + t^2), 2t/(1 + t^2))".parse()?);
+    /// # Ok::<(), zeroset::Error>(())
+    /// ```
+    pub fn parametric<P: Into<FieldPoly<I>>>(x: [P; 2], y: [P; 2]) -> Result<Self> {
+        Self::of_quotients([x, y].map(|parts| parts.map(Into::into)), &Control::new())
+    }
+
+    pub(crate) fn of_quotients(mut quotients: [[FieldPoly<I>; 2]; 2], control: &Control) -> Result<Self> {
+        if quotients.iter().any(|[_, denominator]| denominator.is_zero()) {
+            return Err(Error::invalid("division by zero"));
+        }
+        let written = |[top, bottom]: &[FieldPoly<I>; 2]| {
+            if *bottom == FieldPoly::from_i64(1) { in_t(top) } else { format!("({})/({})", in_t(top), in_t(bottom)) }
+        };
+        let text = format!("({}, {})", written(&quotients[0]), written(&quotients[1]));
+        FieldPoly::unify(quotients.as_flattened_mut(), control)?;
+        Ok(Self::of_typed(Typed { figure: Figure::Parametric(quotients), line: None }, || text))
     }
 
     /// A curve that is given by a polynomial, with another in its place, which is not zero.

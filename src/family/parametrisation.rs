@@ -1,4 +1,4 @@
-//! Bézier curves, rational or not, as quotients of polynomials in their parameter.
+//! Bézier curves, rational or not, and parametric curves, as quotients of polynomials in their parameter.
 
 use crate::analysis::{root_within, square_free};
 use crate::family::figure::Spot;
@@ -33,7 +33,7 @@ fn lifted<I: Integer>(polynomial: &FieldPoly<I>) -> FieldPoly2<I> {
 #[derive(Debug)]
 pub(super) struct Coordinate<I: Integer> {
     numerator: FieldPoly<I>,
-    /// Positive from 0 to 1.
+    /// For a Bézier curve, positive from 0 to 1.
     denominator: FieldPoly<I>,
 }
 
@@ -59,7 +59,7 @@ impl<I: Integer> Coordinate<I> {
         self.numerator.degree() + self.denominator.degree() == 0
     }
 
-    /// The value at a parameter from 0 to 1.
+    /// The value at a parameter that is no pole.
     pub fn at(&self, t: &Rational<I>, control: &Control) -> Result<Number<I>> {
         let degree = self.numerator.degree().max(self.denominator.degree());
         let value = |part: &Poly<I>| part.evaluate_fraction(t.numerator(), t.denominator(), degree);
@@ -131,6 +131,24 @@ impl<I: Integer> Coordinate<I> {
         Ok(turns)
     }
 
+    pub fn has_pole_at(&self, t: &impl AlgebraicReal<I>, control: &Control) -> Result<bool> {
+        Ok(self.denominator.sign_at_real(t, control)? == Sign::Zero)
+    }
+
+    /// What it tends to at a parameter, where none is infinite, unless it grows without bound.
+    pub fn limit<K: Kernel<Integer = I>>(&self, t: Option<&K::Real>, control: &Control) -> Result<Option<K::Real>> {
+        let degree = self.denominator.degree();
+        match t {
+            Some(t) if !self.has_pole_at(t, control)? => self.at_real::<K>(t, control).map(Some),
+            None if self.numerator.degree() <= degree => {
+                let ratio =
+                    self.numerator.coefficient(degree) * self.denominator.coefficient(degree).inverse(control)?;
+                ratio.to_real(control).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
     /// Whether it grows at first. It is not constant.
     pub fn starts_rising(&self) -> bool {
         let speed = self.speed();
@@ -138,9 +156,19 @@ impl<I: Integer> Coordinate<I> {
     }
 }
 
-/// A Bézier curve in the power basis: its x and its y.
+/// A range of the parameter, where none is infinite, and whether a coordinate grows on it.
+pub(super) type Stretch<R> = ([Option<R>; 2], bool);
+
+/// Which parameters are drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Domain {
+    ZeroToOne,
+    AllReals,
+}
+
+/// A curve in the power basis: its x and its y.
 #[derive(Debug)]
-pub(super) struct Parametrisation<I: Integer>(pub [Coordinate<I>; 2]);
+pub(super) struct Parametrisation<I: Integer>(pub [Coordinate<I>; 2], pub Domain);
 
 impl<I: Integer> Parametrisation<I> {
     /// The curve with these control points, whose weights make a polynomial that is positive from 0 to 1.
@@ -151,7 +179,55 @@ impl<I: Integer> Parametrisation<I> {
         let column =
             |part: &Poly<I>, axis: usize| (0..controls.len()).map(|row| part.coefficient(3 * row + axis)).collect();
         let [x, y, weight] = [0, 1, 2].map(|axis| entries.linear(|part| from_bernstein(column(part, axis))));
-        Ok(Self([Coordinate::new(x, weight.clone(), control)?, Coordinate::new(y, weight, control)?]))
+        Ok(Self(
+            [Coordinate::new(x, weight.clone(), control)?, Coordinate::new(y, weight, control)?],
+            Domain::ZeroToOne,
+        ))
+    }
+
+    /// The curve with these numerators and denominators, which are in one field.
+    pub fn of_quotients(quotients: &[[FieldPoly<I>; 2]; 2], control: &Control) -> Result<Self> {
+        let [x, y] = quotients.clone().map(|[top, bottom]| Coordinate::new(top, bottom, control));
+        Ok(Self([x?, y?], Domain::AllReals))
+    }
+
+    /// The same curve on all reals, with the parameter c + 1/t for a c at which `implicit` is smooth. Every branch through
+    /// a singular point is then reached by a finite parameter.
+    pub fn smooth_at_infinity(&self, implicit: &FieldPoly2<I>, control: &Control) -> Result<Self> {
+        let slopes = [implicit.derivative_x(), implicit.derivative()].map(|slope| self.along(&slope));
+        // The curve has finitely many poles and singular points, so the search ends.
+        let is_smooth = |&c: &i64| {
+            let is_not_zero = |polynomial: &FieldPoly<I>| polynomial.sign_at(&Rational::from_i64(c)) != Sign::Zero;
+            slopes.iter().any(is_not_zero) && self.0.iter().all(|coordinate| is_not_zero(&coordinate.denominator))
+        };
+        let c = (0..).find(is_smooth).expect("the range has no end");
+        let parameter = Coordinate { numerator: Poly::<I>::from_i64s(&[1, c]).into(), denominator: FieldPoly::<I>::x() };
+        let moved = |coordinate: &Coordinate<I>| {
+            let degree = coordinate.numerator.degree().max(coordinate.denominator.degree());
+            coordinate.fraction().map(|part| parameter.put_into(part, degree))
+        };
+        Self::of_quotients(&self.0.each_ref().map(moved), control)
+    }
+
+    /// All reals, cut at the poles and wherever a coordinate that is not constant turns back.
+    pub fn stretches<K: Kernel<Integer = I>>(&self, axis: usize, control: &Control) -> Result<Vec<Stretch<K::Real>>> {
+        let ([x, y], speed) = (&self.0, self.0[axis].speed());
+        let cuts = FieldPoly::roots_of_product::<K>([(&speed, 1), (&x.denominator, 1), (&y.denominator, 1)], control)?;
+        let (mut stretches, mut from) = (Vec::<Stretch<K::Real>>::new(), None);
+        for to in cuts.into_iter().map(|root| Some(root.value)).chain([None]) {
+            let sample = K::Real::rational_between(from.as_ref(), to.as_ref(), control)?.into();
+            let rises = speed.sign_at(&sample) == Sign::Positive;
+            match (stretches.last_mut(), &from) {
+                (Some(([_, end], rose)), Some(t))
+                    if *rose == rises && !x.has_pole_at(t, control)? && !y.has_pole_at(t, control)? =>
+                {
+                    end.clone_from(&to);
+                }
+                _ => stretches.push(([from, to.clone()], rises)),
+            }
+            from = to;
+        }
+        Ok(stretches)
     }
 
     pub fn at(&self, t: &Rational<I>, control: &Control) -> Result<Spot<I>> {

@@ -11,6 +11,7 @@ mod json;
 mod known;
 mod methods;
 mod numbers;
+mod parametric;
 mod pieces;
 mod properties;
 mod radicals;

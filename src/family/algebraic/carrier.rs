@@ -35,6 +35,7 @@ pub(super) fn carrier<I: Integer>(figure: &Figure<I>, control: &Control) -> Resu
         Figure::Circle { centre, radius_squared } | Figure::Arc { centre, radius_squared, .. } => {
             (!radius_squared.is_zero()).then(|| circle(centre, radius_squared, control)).transpose()?
         }
+        Figure::Parametric(quotients) => Parametrisation::of_quotients(quotients, control)?.implicit(control)?,
         Figure::Bezier(controls) => Parametrisation::new(controls, control)?.implicit(control)?,
     };
     Ok(polynomial.map(FieldPoly2::cleared))

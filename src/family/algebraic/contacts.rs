@@ -62,7 +62,7 @@ struct Carrier<K: Kernel> {
     germ: Germ<K>,
     /// Its analysis by the Jacobi or rational method, whose pairs know their multiplicities.
     curve: Option<Arc<Topology<K>>>,
-    /// What of it is drawn, if the input is a Bézier curve.
+    /// What of it is drawn, if the input is a Bézier or parametric curve.
     path: Option<Parametrisation<K::Integer>>,
 }
 
@@ -101,12 +101,14 @@ impl<'a, K: Kernel> Contacts<'a, K> {
         let found = once(&self.carriers[index], || {
             let figure = self.curves[index].shape.figure();
             let Some(polynomial) = carrier(&figure, control)? else { return Ok(None) };
-            let polynomial = square_free(&polynomial, control)?.sheared(self.analyser.shear.into());
-            let path = if let Figure::Bezier(controls) = &*figure {
-                Some(Parametrisation::new(controls, control)?)
-            } else {
-                None
+            let path = match &*figure {
+                Figure::Bezier(controls) => Some(Parametrisation::new(controls, control)?),
+                Figure::Parametric(quotients) => {
+                    Some(Parametrisation::of_quotients(quotients, control)?.smooth_at_infinity(&polynomial, control)?)
+                }
+                _ => None,
             };
+            let polynomial = square_free(&polynomial, control)?.sheared(self.analyser.shear.into());
             Ok(Some(Carrier { path, curve: self.analyser.recall(&polynomial, control)?, germ: Germ::new(polynomial) }))
         })?;
         Ok(found.as_ref())

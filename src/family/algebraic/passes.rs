@@ -1,10 +1,10 @@
-//! How a Bézier curve passes through a singular point of its implicit curve.
+//! How a Bézier or parametric curve passes through a singular point of its implicit curve.
 //!
 //! Such a point lies on several branches of the implicit curve, or on one with a cusp. Only those that the parameter
-//! reaches between 0 and 1 belong to the drawn curve.
+//! reaches in its domain belong to the drawn curve.
 
 use crate::analysis::{Germ, Point};
-use crate::family::parametrisation::Parametrisation;
+use crate::family::parametrisation::{Domain, Parametrisation};
 use crate::number::{Integer, Rational, Ring, Sign};
 use crate::real::{AlgebraicReal, FieldPoly, FieldPoly2, Kernel};
 use crate::{Control, Result};
@@ -58,7 +58,13 @@ impl<'a, K: Kernel> Passes<'a, K> {
         let mut passes: Vec<Pass<K>> = Vec::new();
         'roots: for root in slope_x.gcd(&slope_y, control)?.quiet_roots::<K>(control)? {
             let against = |end: i64| root.value.compare_rational(&Rational::from_i64(end), control);
-            if against(0)?.is_lt() || against(1)?.is_gt() {
+            let is_drawn = match path.1 {
+                Domain::ZeroToOne => against(0)?.is_ge() && against(1)?.is_le(),
+                Domain::AllReals => {
+                    !path.0[0].has_pole_at(&root.value, control)? && !path.0[1].has_pole_at(&root.value, control)?
+                }
+            };
+            if !is_drawn {
                 continue;
             }
             for (coordinate, value) in path.0.iter().zip(&coordinates) {

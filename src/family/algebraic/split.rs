@@ -22,7 +22,9 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>
     let point = |spot: &Spot<K::Integer>| point_at::<K>(&sheared(spot, shear), shear, control);
     if analyser.method() != Method::Auto {
         if let Shape::Irrational(_) = shape {
-            return Err(Error::Unsupported("this method takes only rational numbers; use the default method".into()));
+            return Err(Error::Unsupported(
+                "this method takes no irrational numbers and no parametric curves; use the default method".into(),
+            ));
         } else if let Figure::Clipped { .. } | Figure::Root { .. } = *figure {
             return Err(Error::Unsupported(
                 "a piece cut out by x or y cannot be sheared; use the default method".into(),
@@ -31,6 +33,9 @@ pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>
     }
     if let Figure::Bezier(controls) = &*figure {
         bezier::split(analyser, controls, &mut cut, control)?;
+        return Ok(cut);
+    } else if let Figure::Parametric(quotients) = &*figure {
+        bezier::split_parametric(analyser, quotients, &mut cut, control)?;
         return Ok(cut);
     }
     let Some(polynomial) = carrier(&figure, control)? else {

@@ -6,7 +6,7 @@ use super::document::{Document, Reading, Surveyed};
 use super::layout::line::{Refusal, Warnings};
 use super::names::Role;
 use super::shape::{self, Field};
-use super::syntax::Dialect;
+use super::syntax::{Dialect, Halt};
 use crate::family::Curve;
 use crate::number::{BigInt, Integer};
 use crate::polynomial::Poly2;
@@ -76,8 +76,9 @@ fn carry_out<I: Integer>(reading: &Reading<'_>, index: usize, plan: Plan<I>) -> 
         Plan::Polynomial(formula) => {
             return Ok((Curve::polynomial(reading.nonzero(&formula)?)?, formula.columns.start));
         }
-        Plan::Parametric([x, _]) => {
-            return Err(line.error(x.columns.start, "a parametric curve is not a polynomial", ""));
+        Plan::Parametric([x, y]) => {
+            let curve = Curve::of_quotients([reading.quotient(&x)?, reading.quotient(&y)?], reading.document.control);
+            return Ok((curve.map_err(|error| Halt::from(error).at(line, statement.start))?, statement.start));
         }
         Plan::Shape(fields, surveyed, formula) => (fields, surveyed, formula),
     };

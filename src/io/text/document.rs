@@ -11,7 +11,7 @@ use super::value::terms::FromTerms;
 use super::value::{Cases, Estimate, Expansion};
 use crate::io::Limits;
 use crate::number::Integer;
-use crate::real::Number;
+use crate::real::{FieldPoly, Number};
 use crate::{Control, Result};
 
 pub(super) struct Document<'a> {
@@ -209,7 +209,17 @@ impl<'a> Reading<'a> {
         Ok(polynomial)
     }
 
+    /// The numerator and the denominator of a quotient in one variable.
+    pub fn quotient<I: Integer>(&self, formula: &Surveyed) -> Result<[FieldPoly<I>; 2]> {
+        let mut cases = Cases::new(Dialect::Quotient, self.document.limits, self.document.control);
+        self.run(formula, &mut cases)?;
+        let parts = cases
+            .take_quotient()
+            .map_err(|halt| halt.at(self.document.line(formula.statement), formula.columns.start))?;
+        Ok(parts.map(|part| part.coefficient(0).coefficient(0)))
+    }
+
     pub fn number<I: Integer>(&self, formula: &Surveyed) -> Result<Number<I>> {
-        self.polynomial::<crate::real::FieldPoly<I>>(formula).map(|constant| constant.coefficient(0))
+        self.polynomial::<FieldPoly<I>>(formula).map(|constant| constant.coefficient(0))
     }
 }
