@@ -77,6 +77,8 @@ impl Word {
     pub fn key(self, line: &Line<'_>) -> String {
         if let Some(axis) = self.axis(line) {
             return ["x", "y", "z"][axis].into();
+        } else if self.start > 0 && line.has(self.start - 1, "%phi") {
+            return "GoldenRatio".into();
         }
         let character = |column: usize| match (line.at(column), line.character(column)) {
             (_, 'ϕ' | '𝜑' | '𝜙') => 'φ',
