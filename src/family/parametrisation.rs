@@ -201,7 +201,8 @@ impl<I: Integer> Parametrisation<I> {
             slopes.iter().any(is_not_zero) && self.0.iter().all(|coordinate| is_not_zero(&coordinate.denominator))
         };
         let c = (0..).find(is_smooth).expect("the range has no end");
-        let parameter = Coordinate { numerator: Poly::<I>::from_i64s(&[1, c]).into(), denominator: FieldPoly::<I>::x() };
+        let parameter =
+            Coordinate { numerator: Poly::<I>::from_i64s(&[1, c]).into(), denominator: FieldPoly::<I>::x() };
         let moved = |coordinate: &Coordinate<I>| {
             let degree = coordinate.numerator.degree().max(coordinate.denominator.degree());
             coordinate.fraction().map(|part| parameter.put_into(part, degree))

@@ -47,6 +47,8 @@ fn variables_of_any_name() {
     assert_reads(r"r^2 + \theta^2 = 1", "", "x^2 + y^2 = 1", "r,θ", "");
     assert_reads("y = t^2", "", "y = x^2", "t,y", "taken for a variable");
     assert_reads("v^2 = 2", "", "x^2 = 2", "v,y", "too few variables");
+    assert_reads("y^2 = z", "", "x^2 = y", "y,z", "second axis");
+    assert_eq!("z^2 - 2".parse::<Poly>(), "x^2 - 2".parse());
     assert_eq!("t^3 - 8".parse::<Poly>(), "x^3 - 8".parse());
     assert_eq!("w = uv".parse::<Poly3>(), "z = xy".parse());
 }
@@ -60,6 +62,7 @@ fn what_may_be_no_variable_is_refused() {
         ("x3 - x2", "follows a variable"),
         ("y = a x\na = 2", "`a` is not known"),
         ("y = a x\na := 2", "no value yet"),
+        ("(t, t^2, t^3)", "comma"),
         ("hello", "not known"),
         ("au = v^2 + u", "name or a product"),
     ] {
@@ -174,7 +177,7 @@ fn algebraic_numbers_in_each_spelling() {
         "(%phi)",
     ]);
     equal(&["sqrt(5 + 2sqrt(6))", "sqrt(2) + sqrt(3)"]);
-    equal(&["tan(pi/8) + 1", "sqrt(2)"]);
+    equal(&["tan(pi/8) + 1", "cot(pi/8) - 1", "sec(pi/4)", "csc(45°)", "sqrt(2)"]);
     equal(&["cos(pi/7) - cos(2pi/7) + cos(3pi/7)", "1/2"]);
     assert_eq!(("x/2".parse::<RealPoly2>().unwrap() + "y/3".parse().unwrap()).to_string(), "(3*x + 2*y)/6");
     assert!(refusal("sqrt(2) x + y".parse::<Poly2>()).hint.unwrap().contains("RealPoly"));

@@ -47,8 +47,9 @@ fn plan<I: Integer>(reading: &mut Reading<'_>, index: usize) -> Result<Plan<I>> 
     let mut survey = |index: usize, dialect| reading.survey(index, document.formula(index), dialect);
     let Some((keyword, _, columns)) = &document.statements[index].shape else {
         return Ok(match document.roles[index] {
-            Role::Abscissa(_) => {
-                Plan::Parametric([survey(index, Dialect::Quotient)?, survey(index + 1, Dialect::Quotient)?])
+            Role::Parametric(_, is_swapped) => {
+                let [first, second] = [survey(index, Dialect::Quotient)?, survey(index + 1, Dialect::Quotient)?];
+                Plan::Parametric(if is_swapped { [second, first] } else { [first, second] })
             }
             _ => Plan::Polynomial(survey(index, Dialect::Polynomial)?),
         });

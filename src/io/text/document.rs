@@ -65,7 +65,7 @@ impl<'a> Document<'a> {
 
     /// The statements that are curves or conditions, and neither constants nor the second half of a parametric curve.
     pub fn subjects(&self) -> impl Iterator<Item = usize> {
-        (0..self.roles.len()).filter(|&index| !matches!(self.roles[index], Role::Constant(_) | Role::Ordinate))
+        (0..self.roles.len()).filter(|&index| !matches!(self.roles[index], Role::Constant(_) | Role::Partner))
     }
 }
 
@@ -101,8 +101,8 @@ impl<'a> Reading<'a> {
 
     pub fn run(&self, formula: &Surveyed, machine: &mut dyn Machine<'a>) -> Result<()> {
         let (Document { names, limits, control, roles, .. }, statement) = (self.document, formula.statement);
-        let first = statement - usize::from(roles[statement] == Role::Ordinate);
-        let parameter = if let Role::Abscissa(key) = &roles[first] { Some(&**key) } else { None };
+        let first = statement - usize::from(roles[statement] == Role::Partner);
+        let parameter = if let Role::Parametric(key, _) = &roles[first] { Some(&**key) } else { None };
         let scope = Scope {
             dialect: formula.dialect,
             names,

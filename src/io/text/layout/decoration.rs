@@ -30,11 +30,12 @@ pub fn strip(line: &mut Line<'_>) -> Result<()> {
 
 fn blank_prompt(line: &mut Line<'_>) {
     let start = line.skip_spaces(0);
-    // A `0` stands for a number, and a space for any number of spaces.
+    // A `0` stands for a number, a space for any number of spaces, and `_` for one.
     let matches = |pattern: &str| {
         pattern.bytes().try_fold(start, |at, wanted| match wanted {
             b'0' => Some(line.skip(at, |byte| byte.is_ascii_digit())).filter(|&end| end > at),
             b' ' => Some(line.skip_spaces(at)),
+            b'_' => is_space(line.at(at)).then_some(at + 1),
             _ => (line.at(at) == wanted).then_some(at + 1),
         })
     };
@@ -43,6 +44,7 @@ fn blank_prompt(line: &mut Line<'_>) {
         b'>' if matches!(line.bytes.trim_ascii_end(), [.., b';' | b':']) => &[">>>", ">>", ">"],
         b'>' => &[">>>", ">>"],
         b'?' => &["?"],
+        b'i' => &["i0_:"],
         b'.' => &["....:", "...:"],
         b'%' => &["%0 ="],
         b'(' => &["(%i0)", "(%o0)"],
@@ -70,7 +72,12 @@ fn starts_comment(line: &Line<'_>, at: usize, length: usize) -> bool {
         letters.clone().count() > 2 && !letters.clone().all(|&byte| axis(byte).is_some()) && !word.ends_with(b"(")
     };
     let has_prose = is_letter(line.at(text)) && words.into_iter().any(is_prose);
-    !is_constant && (has_prose || (before < at && text == line.bytes.len()))
+    // `% C1` and `% 1st`.
+    let first = &line.bytes[text..line.skip(text, |byte| byte.is_ascii_alphanumeric())];
+    let is_label = matches!(first, [b'A'..=b'W' | b'a'..=b'w', b'0'..=b'9', ..])
+        || ["st", "nd", "rd", "th"].iter().any(|end| first.ends_with(end.as_bytes()));
+    !is_constant
+        && (has_prose || (is_label && before < at && text > at + length) || (before < at && text == line.bytes.len()))
 }
 
 fn blank_comments(line: &mut Line<'_>) {

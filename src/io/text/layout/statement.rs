@@ -154,7 +154,10 @@ impl Cutter<'_> {
         let bytes = &line.bytes[inside.clone()];
         let is_pair = !is_ideal && !has_relation(bytes) && bytes.iter().any(|&byte| is_letter(byte));
         let mut members = self.parts(inside.clone(), is_pair);
-        if members.len() > 2 {
+        if members.len() > 2 && is_pair && opener == b'(' {
+            // It may be a curve in space.
+            return None;
+        } else if members.len() > 2 {
             members = self.parts(inside, false);
         } else if let [_, (_, link @ Link::Comma)] = &mut members[..]
             && !is_ideal

@@ -44,9 +44,10 @@ pub(super) enum Role {
     /// What looked like a heading is the left side.
     Equation,
     Constant(usize),
-    /// With the key of the parameter. The next statement is the ordinate.
-    Abscissa(Box<str>),
-    Ordinate,
+    /// One coordinate of a parametric curve, with the key of the parameter, and whether y comes before x.
+    Parametric(Box<str>, bool),
+    /// The other coordinate.
+    Partner,
 }
 
 /// A word that is no constant.
@@ -123,6 +124,10 @@ impl<'a> Resolver<'a> {
         heading.word(self.line(statement)).filter(|_| heading.sign != Sign::Colon && heading.parameters.is_empty())
     }
 
+    fn has_shapes(&self) -> bool {
+        self.statements.iter().any(|statement| statement.shape.is_some())
+    }
+
     fn is_declared(&self, key: &str) -> bool {
         self.declared.is_some_and(|declared| declared.position(key).is_some())
     }
@@ -187,8 +192,8 @@ impl<'a> Resolver<'a> {
         while let Some(statement) = self.statements.get(self.roles.len()) {
             let (index, line) = (self.roles.len(), &self.lines[statement.line]);
             let mut free = self.free(index, &self.words[index]);
-            if let Some(parameter) = self.parameter(index, &free)? {
-                self.roles.extend([Role::Abscissa(parameter.into()), Role::Ordinate]);
+            if let Some(role) = self.parametric(index, &free)? {
+                self.roles.extend([role, Role::Partner]);
                 continue;
             } else if let Some(key) = self.defines(index, &free, equations) {
                 let fresh = Symbol::Constant(self.names.table.len());
@@ -213,9 +218,8 @@ impl<'a> Resolver<'a> {
     /// The statements that look like definitions and are equations, as `u = 2` is beside `v = u^2`.
     fn mistaken_constants(&self, free: &[Free]) -> FxHashSet<usize> {
         let mut variables: Vec<_> = free.iter().map(|free| free.key.clone()).collect();
-        let has_axes = variables.iter().any(|key| is_axis(key))
-            || self.roles.contains(&Role::Ordinate)
-            || self.statements.iter().any(|statement| statement.shape.is_some());
+        let has_axes =
+            variables.iter().any(|key| is_axis(key)) || self.roles.contains(&Role::Partner) || self.has_shapes();
         let mut equations = FxHashSet::default();
         for index in (0..self.roles.len()).filter(|&index| matches!(self.roles[index], Role::Constant(_))) {
             let is_equals = self.statements[index].heading.as_ref().is_some_and(|heading| heading.sign == Sign::Equals);

@@ -110,12 +110,11 @@ impl Resolver<'_> {
         let count = if self.wanted == Wanted::Set { last.max(free.len().min(3)) } else { self.wanted.room() };
         let mut variables: Vec<_> = AXES[..count].iter().map(|&key| (key.to_owned(), key.to_owned())).collect();
         let Some(&first) = others.first() else { return Ok(variables) };
-        let has_shapes = self.statements.iter().any(|statement| statement.shape.is_some());
         if let Some(odd) = others
             .iter()
             .copied()
             .find(|free| !is_typical(&free.key))
-            .or((axes + others.len() != count || last > count || has_shapes).then_some(first))
+            .or((axes + others.len() != count || last > count || self.has_shapes()).then_some(first))
         {
             return Err(self.unknown(odd, &variables));
         }
@@ -183,10 +182,14 @@ impl Resolver<'_> {
             .filter(|free| !is_axis(&free.key))
             .take(8)
             .try_for_each(|free| self.check_word(free, is_indexed))?;
+        // `z^2 - 2` and `x^2 + z^2 = 1` have just as many variables as are wanted.
+        let room = self.wanted.room();
+        let is_beyond = |free: &&Free| AXES[room..].contains(&&*free.key);
+        let shifted = free.iter().find(is_beyond).filter(|_| free.len() == room && axes == room && !self.has_shapes());
         let variables = match (self.declared, free.first()) {
             (Some(declared), Some(other)) => return Err(self.unknown(other, &declared.0)),
             (Some(declared), None) => declared.0.clone(),
-            (None, Some(_)) if axes == 0 => self.order_of_others(&free, warnings)?,
+            (None, Some(_)) if axes == 0 || shifted.is_some() => self.order_of_others(&free, warnings)?,
             (None, _) => self.order_beside_axes(axes, &free, warnings)?,
         };
         if self.wanted != Wanted::Set && variables.len() != self.wanted.room() {
@@ -196,8 +199,12 @@ impl Resolver<'_> {
                 variables.len()
             )));
         }
+        if let Some(beyond) = shifted.filter(|_| room > 1) {
+            let cause = format!("`{}` is taken for the second axis", beyond.key);
+            warnings.add_guess(self.warn(beyond, cause, "`zeroset surface` reads surfaces in x, y and z"));
+        }
         // An axis beyond the variables gets a message of its own.
-        self.names.axes = if self.declared.is_some() { [None; 3] } else { [0, 1, 2].map(Some) };
+        self.names.axes = if self.declared.is_some() || shifted.is_some() { [None; 3] } else { [0, 1, 2].map(Some) };
         for (index, (key, name)) in variables.into_iter().enumerate() {
             if let Some(axis) = AXES.iter().position(|&axis| axis == key) {
                 self.names.axes[axis] = Some(index);

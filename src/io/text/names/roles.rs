@@ -9,22 +9,18 @@ use crate::io::text::layout::{Link, Sign};
 use crate::io::text::syntax::reserved;
 
 impl Resolver<'_> {
-    /// The key of the parameter, if this statement and the next are the coordinates of a curve.
-    pub(super) fn parameter(&self, index: usize, free: &[Free]) -> Result<Option<String>> {
+    /// The role of this statement, if it and the next are the coordinates of a curve.
+    pub(super) fn parametric(&self, index: usize, free: &[Free]) -> Result<Option<Role>> {
         let Some([first, second]) = self.statements.get(index..index + 2) else { return Ok(None) };
-        let is_coordinate = |axis: usize| {
-            let (line, heading) = (self.line(index + axis), self.statements[index + axis].heading.as_ref()?);
+        let axis_of = |index: usize| {
+            let (line, heading) = (self.line(index), self.statements[index].heading.as_ref()?);
             let key =
                 heading.word(line).filter(|_| heading.sign != Sign::Colon && heading.parameters.len() < 2)?.key(line);
-            let position = self
-                .declared
-                .map_or(["x", "y"].iter().position(|&name| name == key), |declared| declared.position(&key));
-            (position == Some(axis)).then_some(())
+            self.declared.map_or(["x", "y"].iter().position(|&name| name == key), |declared| declared.position(&key))
         };
         let bracket = if let Link::Pair(bracket) = second.link { Some(bracket) } else { None };
-        if bracket.is_none()
-            && (self.wanted != Wanted::Curves || is_coordinate(0).and_then(|()| is_coordinate(1)).is_none())
-        {
+        let axes = axis_of(index).and_then(|first| Some([first, axis_of(index + 1)?]));
+        if bracket.is_none() && (self.wanted != Wanted::Curves || !matches!(axes, Some([0, 1] | [1, 0]))) {
             return Ok(None);
         }
         let others = self.free(index + 1, &self.words[index + 1]);
@@ -43,7 +39,7 @@ impl Resolver<'_> {
         let is_parametric =
             key.map_or(bracket == Some(b'('), |key| is_parameter(key) && keys.all(|other| other == key));
         match (is_parametric, self.wanted) {
-            (true, Wanted::Curves) => Ok(Some(key.unwrap_or_default().into())),
+            (true, Wanted::Curves) => Ok(Some(Role::Parametric(key.unwrap_or_default().into(), axes == Some([1, 0])))),
             (true, _) => Err(line.error(first.start, "this is a parametric curve", "`zeroset arrange` reads those")),
             _ if bracket == Some(b'(') => {
                 let hint = "write a curve with the one parameter t, as in (t, t^2), or a list in braces";

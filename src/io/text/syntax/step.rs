@@ -10,6 +10,9 @@ pub enum Circular {
     Cos,
     Sin,
     Tan,
+    Cot,
+    Sec,
+    Csc,
 }
 
 /// A step of a formula in postfix order.

@@ -71,14 +71,18 @@ fn cosine<I: Integer>(turn: &Rational<I>, control: &Control) -> Result<Number<I>
 
 /// The function at π·`turn`.
 pub fn circular<I: Integer>(function: Circular, turn: &Rational<I>, control: &Control) -> Result<Number<I>, Halt> {
-    let sine = |turn: &Rational<I>| cosine(&(&Rational::reduced(I::from_i64(1), I::from_i64(2)) - turn), control);
-    match function {
-        Circular::Cos => cosine(turn, control),
-        Circular::Sin => sine(turn),
-        Circular::Tan => {
-            let (sine, secant) = (sine(turn)?, cosine(turn, control)?.inverse(control)?);
-            let [sine, secant] = sine.beside(&secant, control)?;
-            Ok(sine.times(&secant))
-        }
-    }
+    let complement = &Rational::reduced(I::from_i64(1), I::from_i64(2)) - turn;
+    // Each is a quotient of two cosines, where that of no turn is 1.
+    let none = Rational::from_i64(0);
+    let (above, below) = match function {
+        Circular::Cos => (turn, &none),
+        Circular::Sin => (&complement, &none),
+        Circular::Tan => (&complement, turn),
+        Circular::Cot => (turn, &complement),
+        Circular::Sec => (&none, turn),
+        Circular::Csc => (&none, &complement),
+    };
+    let (above, factor) = (cosine(above, control)?, cosine(below, control)?.inverse(control)?);
+    let [above, factor] = above.beside(&factor, control)?;
+    Ok(above.times(&factor))
 }
