@@ -2,6 +2,8 @@
 
 #[path = "cli/files.rs"]
 mod files;
+#[path = "cli/input.rs"]
+mod input;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use zeroset::Error;
 use zeroset::analysis::Method;
-use zeroset::io::{Arranged, Drawing, Export, NamedCurve, Picture, parse_curves};
+use zeroset::io::{Arranged, Drawing, Export, NamedCurve, Picture};
 use zeroset::number::{Integer, Point2, Rect};
 use zeroset::real::Kernel;
 
 use crate::failure::{Failure, Outcome, tell};
-use crate::input::Source;
+use crate::input::{Source, Texts, Variables};
 use crate::kernel::Job;
 use crate::output::{check_destination, deliver};
 use crate::session::{Common, Format, Session};
@@ -19,6 +19,8 @@ use crate::session::{Common, Format, Session};
 const EXAMPLES: &str = r#"Input, one curve a line:
   x^2 + y^2 = 1               a polynomial or an equation
   ring: x² + y² = 4           with a name; # starts a comment
+  a = sqrt(2)                 a constant for the lines below
+  (t^2 - a, t^3 - t)          a parametric curve
   segment 0 0 1 1/2           also ray and line, by two points
   circle 0 0 2.5              centre and radius
   arc 1 0 0 1 -1 0            from, through, to
@@ -84,6 +86,8 @@ pub struct Arrange {
     #[arg(short = 'e', long = "expression", value_name = "CURVE", allow_hyphen_values = true)]
     formulas: Vec<String>,
     #[command(flatten)]
+    variables: Variables,
+    #[command(flatten)]
     format: Format,
     /// Give every exact value by its minimal polynomial, however high its degree
     #[arg(long, requires = "exact")]
@@ -108,25 +112,38 @@ struct Origin<'a> {
     name: Option<String>,
 }
 
-fn read<'a, I: Integer>(sources: &'a [Source], session: &Session) -> Outcome<(Vec<NamedCurve<I>>, Vec<Origin<'a>>)> {
-    let (Session { limits, control, .. }, mut all, mut origins) = (session, Vec::new(), Vec::new());
+/// The curves in the order of their sources.
+struct Input<'a, I> {
+    curves: Vec<NamedCurve<I>>,
+    origins: Vec<Origin<'a>>,
+}
+
+fn read<'a, I: Integer>(sources: &'a [Source], variables: &Variables, session: &Session) -> Outcome<Input<'a, I>> {
+    let texts = Texts::new(sources.iter().filter(|source| !source.is_svg()));
+    let parsed = texts.read(variables, session, |reader, text| reader.curves(text))?;
+    let mut input = Input { curves: parsed.value, origins: Vec::new() };
     for source in sources {
-        let curves = if source.is_svg() {
-            let drawing = Drawing::parse(&source.text, limits, control).map_err(|error| source.blame(error))?;
-            source.warn(drawing.curve_omissions());
-            drawing.curves()
-        } else {
-            parse_curves(&source.text, limits, control).map_err(|error| source.blame(error))?
-        };
+        let start = input.origins.len();
         let origin =
-            |curve: &NamedCurve<I>| Origin { source, line: curve.line, column: curve.column, name: curve.name.clone() };
-        origins.extend(curves.iter().map(origin));
-        if curves.is_empty() {
+            |curve: &NamedCurve<I>, line| Origin { source, line, column: curve.column, name: curve.name.clone() };
+        if source.is_svg() {
+            let drawing = Drawing::parse(&source.text, &session.limits, &session.control);
+            let drawing = drawing.map_err(|error| source.blame(error))?;
+            source.warn(drawing.curve_omissions());
+            let curves = drawing.curves();
+            input.origins.extend(curves.iter().map(|curve| origin(curve, curve.line)));
+            input.curves.splice(start..start, curves);
+        } else {
+            let located = input.curves[start..].iter().map(|curve| (curve, texts.locate(curve.line)));
+            let own = located.take_while(|(_, (found, _))| std::ptr::eq(*found, source));
+            input.origins.extend(own.map(|(curve, (_, line))| origin(curve, line)));
+        }
+        // A source may well hold only constants for the others.
+        if input.origins.len() == start && (source.is_svg() || !source.text.contains('=') || input.curves.is_empty()) {
             tell(&format!("{}: warning: there is no curve", source.name));
         }
-        if all.is_empty() { all = curves } else { all.extend(curves) }
     }
-    Ok((all, origins))
+    Ok(input)
 }
 
 fn blame(error: Error, origins: &[Origin<'_>]) -> Failure {
@@ -156,7 +173,7 @@ impl Job for Arrange {
         let mut picture = self.picture.picture(&self.files)?;
         let sources = Source::gather(&self.files, &self.formulas, session)?;
         picture.y_down = sources.iter().any(Source::is_svg);
-        let (curves, origins) = read(&sources, session)?;
+        let Input { curves, origins } = read(&sources, &self.variables, session)?;
         let method = match self.method {
             MethodName::Auto => Method::Auto,
             MethodName::Jacobi => Method::Jacobi,

@@ -193,8 +193,8 @@ impl OnePolynomial {
         self.file.as_slice()
     }
 
-    pub fn read<P: Polynomial>(&self, session: &Session) -> Outcome<P> {
+    pub fn read<P: Polynomial>(&self, session: &Session) -> Outcome<Parsed<P>> {
         let sources = Source::gather(self.file.as_slice(), self.formula.as_slice(), session)?;
-        Ok(Texts::new(&sources).read(&self.variables, session, |reader, text| reader.polynomial(text))?.value)
+        Texts::new(&sources).read(&self.variables, session, |reader, text| reader.polynomial(text))
     }
 }

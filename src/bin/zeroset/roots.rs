@@ -3,7 +3,8 @@
 use std::mem::ManuallyDrop;
 
 use zeroset::io::{roots_report, roots_to_json};
-use zeroset::real::{AlgebraicReal, Kernel, roots};
+use zeroset::polynomial::Poly;
+use zeroset::real::{AlgebraicReal, Extended, Kernel};
 
 use crate::failure::Outcome;
 use crate::input::OnePolynomial;
@@ -16,7 +17,7 @@ const EXAMPLES: &str = r#"Examples:
   zeroset roots -e "x^5 - x - 1" --digits 50
   zeroset roots polynomial.txt --json --exact"#;
 
-/// The real roots of a polynomial in x
+/// The real roots of a polynomial in one variable
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Roots {
@@ -42,8 +43,8 @@ impl Job for Roots {
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
         let (control, detail) = (&session.control, self.format.detail());
         // The process is about to end, which frees memory faster than dropping does.
-        let polynomial = ManuallyDrop::new(self.input.read(session)?);
-        let mut roots = ManuallyDrop::new(roots::<K>(&polynomial, control)?);
+        let polynomial = ManuallyDrop::new(self.input.read::<Extended<Poly<K::Integer>>>(session)?);
+        let mut roots = ManuallyDrop::new(polynomial.value.roots::<K>(control)?);
         for root in roots.iter_mut().filter(|_| self.minimal) {
             root.value = root.value.minimal(control)?;
         }

@@ -48,8 +48,10 @@ impl Job for Surface {
         let (picture, options) = (self.picture.picture(self.input.files())?, self.mesh.options(self.input.files())?);
         check_distinct(self.mesh.mesh.iter().chain(&self.picture.svg).map(|path| path.as_path()))?;
         // The process is about to end, which frees memory faster than dropping does.
-        let surface =
-            ManuallyDrop::new(zeroset::surface::Surface::<K>::from_polynomial(&self.input.read(session)?, control)?);
+        let surface = ManuallyDrop::new(zeroset::surface::Surface::<K>::from_polynomial(
+            &self.input.read(session)?.value,
+            control,
+        )?);
         let refined = self.refine.then(|| surface.refined(control)).transpose()?;
         let write = if self.format.json { surface_to_json } else { surface_report };
         let (text, mut files) = (write(refined.as_ref().unwrap_or(&surface), detail, control)?, Vec::new());

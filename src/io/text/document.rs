@@ -150,7 +150,7 @@ impl<'a> Reading<'a> {
             || !matches!(document.roles[index - 1], Role::Constant(_)) && is_relation(index - 1) != is_relation(index);
         if is_listed && (is_unlike() || (is_constant && !is_relation(index))) {
             let hint = "write a decimal point in a number, and = in all members of a list or in none";
-            return Err(line.error(start, "the comma before this may not be that of a list", hint));
+            return Err(line.error(start, "the comma or `&` before this may not be that of a list", hint));
         }
         Ok(())
     }

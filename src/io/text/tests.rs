@@ -63,10 +63,9 @@ fn encodings_and_line_ends() {
 
 #[test]
 fn names_and_order() {
-    let text =
-        "ring: x^2+y^2=1\ncircle 0 0 1\nf_{1}(x, y) := x\nthe long one: segment 0 0 1 1\nline = y\nxy = 1\nΓ₁: y";
+    let text = "ring: x^2+y^2=1\ncircle 0 0 1\nf_{1}(x, y) := x\nthe long one: segment 0 0 1 1\nline = y\nxy = 1\nΓ₁: y\n50% level: x";
     let names: Vec<_> = read(text).unwrap().into_iter().map(|curve| curve.name.unwrap_or_default()).collect();
-    assert_eq!(names, ["ring", "", "f_{1}", "the long one", "line", "", "Γ₁"]);
+    assert_eq!(names, ["ring", "", "f_{1}", "the long one", "line", "", "Γ₁", "50% level"]);
 }
 
 #[test]

@@ -61,8 +61,13 @@ fn blank_prompt(line: &mut Line<'_>) {
 /// Whether a `%` or `//` of this length starts a comment, and is no remainder, per cent or division.
 fn starts_comment(line: &Line<'_>, at: usize, length: usize) -> bool {
     let (before, text) = (line.back_over_spaces(at), line.skip_spaces(at + length));
-    if before == 0 || line.at(before - 1) == b';' {
+    if line.skip(0, |byte| is_space(byte) || byte == b'$') == at || line.at(before - 1) == b';' {
         return true;
+    }
+    // It is part of a name in `50% level: x + y`.
+    let name_end = line.skip(0, |byte| !b":=^+*".contains(&byte));
+    if name_end > at && line.at(name_end) == b':' && before == at {
+        return false;
     }
     // Maxima writes `2 * %pi`.
     let is_constant = ["%pi", "%phi"].iter().any(|name| line.has(at, name));
@@ -84,12 +89,16 @@ fn blank_comments(line: &mut Line<'_>) {
     if !line.bytes.contains(&b'%') && !line.bytes.contains(&b'/') && !line.bytes.contains(&b'(') {
         return;
     }
-    let (length, mut at) = (line.bytes.len(), 0);
+    let (length, mut at, mut is_code) = (line.bytes.len(), 0, false);
     while at < length {
         at = line.skip(at, |byte| !matches!(byte, b'%' | b'/' | b'('));
         let end = match line.bytes[at..] {
-            [b'%', ..] if starts_comment(line, at, 1) => length,
-            [b'/', b'/', ..] if starts_comment(line, at, 2) => length,
+            [b'%', ..] | [b'/', b'/', ..] if !is_code => {
+                let is_comment = starts_comment(line, at, 1 + usize::from(line.at(at) == b'/'));
+                // Looking at many would take quadratic time, and a formula has no use for them.
+                is_code = at > 1000;
+                if is_comment { length } else { at }
+            }
             [b'(' | b'/', b'*', ref rest @ ..] => {
                 let close = if line.at(at) == b'(' { b"*)" } else { b"*/" };
                 // The lexer reports one that is not closed.

@@ -24,6 +24,7 @@ pub enum Keyword {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Link {
     None,
+    /// Or an `&`.
     Comma,
     /// The two are all that a bracket of this kind holds.
     Pair(u8),
@@ -106,6 +107,7 @@ impl Cutter<'_> {
             b'\\' if line.at(at + 1) == b'\\' => 2,
             _ if self.has_logic => 0,
             AND => 1,
+            b'&' if matches!(line.at(at + 1), b'+' | b'-') => 0,
             b'&' => 1 + usize::from(line.at(at + 1) == b'&'),
             b'a' | b'\\' => ["and", r"\land", r"\wedge"].into_iter().find(is_word).map_or(0, str::len),
             _ => 0,
@@ -130,7 +132,8 @@ impl Cutter<'_> {
                 if start == first || line.skip_spaces(start) < at || line.at(at) == b',' {
                     add(start, at, link);
                 }
-                (start, link) = ((at + length).min(end), if line.at(at) == b',' { Link::Comma } else { Link::None });
+                (start, link) =
+                    ((at + length).min(end), if matches!(line.at(at), b',' | b'&') { Link::Comma } else { Link::None });
             }
             at += length.max(1);
         }

@@ -100,6 +100,9 @@ impl<'a> Lexer<'a> {
             [AT_MOST, ..] => relation(Relation::LessOrEqual, 1),
             [AT_LEAST, ..] => relation(Relation::GreaterOrEqual, 1),
             [UNEQUAL, ..] => relation(Relation::NotEqual, 1),
+            [b'&', b'+' | b'-', ..] => {
+                return Err(self.error("this `&` may align a column or mean `and`", "remove it, or write &&"));
+            }
             [b'&' | AND, ..] => (Token::And, 1),
             [OR, ..] => (Token::Or, 1),
             [b'!' | b'~' | NOT, ..] => (Token::Not, 1),
