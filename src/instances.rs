@@ -37,7 +37,7 @@ pub fn default_instances() {
     keep!(<CurveAnalysis>::new, <PairAnalysis>::new, solutions::<DefaultKernel>);
     keep!(<Point>::approximate, <Point>::coordinates, <Point>::sign_at, <Contacts>::at);
     keep!(of_family::<Segments>, of_family::<Circles>, of_family::<Paths>, of_family::<Algebraic>);
-    keep!(<Algebraic>::arrange, <Arranged>::export);
+    keep!(<Algebraic>::arrange, <io::AnyArrangement>::among, <Arranged>::export);
     keep!(<Surface>::new, <Surface>::refined, <Surface>::singularities, <Surface>::mesh, <Surface>::fibre_over);
     keep!(SurfaceCell::<DefaultKernel>::sample, <SpacePoint>::approximate, <SpacePoint>::coordinates);
     keep!(<SurfaceArrangement>::new, <Set>::new, <Set>::mesh);

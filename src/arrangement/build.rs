@@ -1,6 +1,6 @@
 //! From the events of a sweep to the edge list.
 
-use super::dcel::{Escape, HalfEdgeRecord, Node};
+use super::dcel::{Escape, Node};
 use super::ids::NONE;
 use super::sweep::{Event, Groups, Plan, Runs, sweep};
 use super::tables::Lists;
@@ -41,6 +41,13 @@ impl<F: Family> Arrangement<F> {
         marks.sort_unstable();
         marks.dedup();
         let Wiring { edges, half_edges, isolated, .. } = wiring;
+        let mut unbounded = vec![false; count];
+        unbounded[0] = true;
+        let searched = if escapes.is_empty() { &[] } else { &half_edges[..] };
+        searched
+            .iter()
+            .filter(|half| half.origin.split().is_err())
+            .for_each(|half| unbounded[half.face as usize] = true);
         let mut result = Self {
             family: family.clone(),
             curve_count: plan.curve_count,
@@ -55,12 +62,11 @@ impl<F: Family> Arrangement<F> {
             escapes,
             edges,
             half_edges,
-            unbounded: Vec::new(),
-            boundaries: Lists::default(),
+            unbounded,
+            boundaries: Default::default(),
             index: Default::default(),
         };
         result.collect_tracks(plan, &groups, control)?;
-        result.collect_boundaries(count, control)?;
         Ok(result)
     }
 
@@ -91,28 +97,22 @@ impl<F: Family> Arrangement<F> {
         Ok(())
     }
 
-    /// Lists the boundaries of each face: open chains first, then cycles in the order of their first vertices.
-    fn collect_boundaries(&mut self, faces: usize, control: &Control) -> Result<()> {
-        let count = self.half_edges.len() as u32;
-        let (mut seen, mut firsts) = (vec![false; count as usize], Vec::with_capacity(faces));
-        let mut unbounded = vec![false; faces];
-        unbounded[0] = true;
-        let searched = if self.escapes.is_empty() { 0 } else { count };
-        let open = (0..searched).filter(|&at| self.half_edges[at as usize].origin.split().is_err());
-        // The lower side of each edge comes before its upper side, as `boundary_kind` expects.
-        for first in open.chain((0..count).map(|at| at ^ 1)) {
-            if first % 4096 == 0 {
-                control.check()?;
+    /// The boundaries of each face: open chains first, then cycles in the order of their first vertices. They are listed
+    /// when they are first asked for.
+    pub(super) fn boundaries(&self) -> &Lists {
+        self.boundaries.get_or_init(|| {
+            let (count, faces) = (self.half_edges.len() as u32, self.unbounded.len());
+            let (mut seen, mut firsts) = (vec![false; count as usize], Vec::with_capacity(faces));
+            let searched = if self.escapes.is_empty() { 0 } else { count };
+            let open = (0..searched).filter(|&at| self.half_edges[at as usize].origin.split().is_err());
+            // The lower side of each edge comes before its upper side, as `boundary_kind` expects.
+            for first in open.chain((0..count).map(|at| at ^ 1)) {
+                if !seen[first as usize] {
+                    self.walk(first).for_each(|at| seen[at as usize] = true);
+                    firsts.push((self.half_edges[first as usize].face, first));
+                }
             }
-            if !seen[first as usize] {
-                self.walk(first).for_each(|at| seen[at as usize] = true);
-                let HalfEdgeRecord { origin, face, .. } = self.half_edges[first as usize];
-                unbounded[face as usize] |= origin.split().is_err();
-                firsts.push((face, first));
-            }
-        }
-        self.boundaries = Lists::new(faces, firsts.iter().copied());
-        self.unbounded = unbounded;
-        Ok(())
+            Lists::new(faces, firsts.iter().copied())
+        })
     }
 }

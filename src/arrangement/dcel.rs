@@ -1,6 +1,7 @@
 //! The doubly connected edge list.
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use super::ids::{NONE, some};
 use super::locate::LazyIndex;
@@ -99,7 +100,7 @@ pub struct Arrangement<F: Family> {
     pub(super) half_edges: Vec<HalfEdgeRecord>,
     /// For each face, whether it is unbounded, the first half-edges of its boundaries, and its isolated vertices.
     pub(super) unbounded: Vec<bool>,
-    pub(super) boundaries: Lists,
+    pub(super) boundaries: OnceLock<Lists>,
     pub(super) islets: Lists,
     pub(super) index: LazyIndex,
 }
@@ -109,6 +110,7 @@ impl<F: Family> Arrangement<F> {
     ///
     /// With `n` arcs and `k` vertices this asks the family O((n + k) log n) questions. If the family refuses curves, the
     /// error is an [`Error::Curve`](crate::Error::Curve) for the first of them.
+    #[inline(never)]
     pub fn new(family: F, curves: &[F::Curve], control: &Control) -> Result<Self> {
         let plan = Plan::of_curves(&family, curves, control)?;
         Self::build(family, &plan, |_| {}, control)

@@ -259,7 +259,7 @@ impl<'a, F: Family> Face<'a, F> {
 
     /// Its outer cycle or its open chains, then its holes.
     pub fn boundaries(self) -> impl ExactSizeIterator<Item = Boundary<'a, F>> + Clone {
-        let firsts = self.arrangement.boundaries.get(self.id.0).iter();
+        let firsts = self.arrangement.boundaries().get(self.id.0).iter();
         firsts.map(move |&first| Boundary { arrangement: self.arrangement, id: HalfEdgeId(first) })
     }
 

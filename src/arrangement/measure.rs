@@ -88,7 +88,10 @@ impl<F: Geometry> Face<'_, F> {
         Boundaries::of([self].into_iter(), tolerance)?.area(tolerance, control)
     }
 
-    /// The length of the boundary of a bounded face, holes included, to about `tolerance`.
+    /// The length of the boundary of a bounded face, holes included.
+    ///
+    /// It is that of polygons along the boundary, so never too great. It is short by about `tolerance` at most, unless a
+    /// curve doubles back along itself as closely as that.
     pub fn perimeter(self, tolerance: f64, control: &Control) -> Result<f64> {
         Boundaries::of([self].into_iter(), tolerance)?.perimeter(tolerance, control)
     }
@@ -118,7 +121,10 @@ impl<F: Geometry> Region<F> {
         Boundaries::of(self.faces(), tolerance)?.area(tolerance, control)
     }
 
-    /// The length of the boundary of a bounded region, holes included, to about `tolerance`.
+    /// The length of the boundary of a bounded region, holes included.
+    ///
+    /// It is that of polygons along the boundary, so never too great. It is short by about `tolerance` at most, unless a
+    /// curve doubles back along itself as closely as that.
     pub fn perimeter(&self, tolerance: f64, control: &Control) -> Result<f64> {
         Boundaries::of(self.faces(), tolerance)?.perimeter(tolerance, control)
     }

@@ -42,7 +42,7 @@ pub(crate) use outline::check_tolerance;
 pub use overlay::Overlay;
 pub use region::{Containment, Region};
 pub use summary::Summary;
-pub(crate) use sweep::order::{compare_places, same_x, sort_unique};
+pub(crate) use sweep::order::{bounds_of, compare_places, same_x, sort_unique};
 pub(crate) use sweep::{Plan, Span, rank};
 pub(crate) use tables::{Lists, Partition};
 pub use traits::{Direction, End, Family, Geometry, Meeting, Pieces, Side};

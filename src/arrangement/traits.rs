@@ -39,6 +39,7 @@ pub enum End<P> {
 
 impl<P> End<P> {
     /// The same end with its point borrowed.
+    #[inline]
     pub fn as_ref(&self) -> End<&P> {
         match self {
             Self::Point(point) => End::Point(point),

@@ -32,15 +32,28 @@ pub struct Arranged<K: Kernel = DefaultKernel> {
 }
 
 impl<K: Kernel> Arranged<K> {
-    /// Arranges [`Curve`]s or [`NamedCurve`]s. A method other than [`Method::Auto`] always takes [`Algebraic`](crate::family::Algebraic).
+    /// Arranges [`Curve`]s or [`NamedCurve`]s in the cheapest of the families `Segments`, `Circles` and `Algebraic` that
+    /// covers them. A method other than [`Method::Auto`] always takes `Algebraic`.
     pub fn new(
         curves: impl IntoIterator<Item: Into<NamedCurve<K::Integer>>>,
         method: Method,
         control: &Control,
     ) -> Result<Self> {
-        let (curves, names): (Vec<_>, _) =
-            curves.into_iter().map(Into::into).map(|named| (named.curve, named.name)).unzip();
-        Ok(Self { arrangement: AnyArrangement::new(&curves, method, control)?, curves, names })
+        Self::among(curves.into_iter().map(Into::into).collect(), method, false, control)
+    }
+
+    /// The same among all built-in families, as the command does. For Bézier curves that is `Paths`, which is faster.
+    pub fn cheapest(
+        curves: impl IntoIterator<Item: Into<NamedCurve<K::Integer>>>,
+        method: Method,
+        control: &Control,
+    ) -> Result<Self> {
+        Self::among(curves.into_iter().map(Into::into).collect(), method, true, control)
+    }
+
+    fn among(curves: Vec<NamedCurve<K::Integer>>, method: Method, paths: bool, control: &Control) -> Result<Self> {
+        let (curves, names): (Vec<_>, _) = curves.into_iter().map(|named| (named.curve, named.name)).unzip();
+        Ok(Self { arrangement: AnyArrangement::among(&curves, method, paths, control)?, curves, names })
     }
 
     /// The arrangement.
@@ -59,6 +72,7 @@ impl<K: Kernel> Arranged<K> {
     }
 
     /// For JSON, a picture or a report, with names, exact coordinates, contacts and singular points.
+    #[inline(never)]
     pub fn export(&self) -> Result<Export<'_>> {
         let export = match &self.arrangement {
             AnyArrangement::Segments(arrangement) => self.export_simple(arrangement),

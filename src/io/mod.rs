@@ -14,6 +14,8 @@ mod decode;
 #[cfg(feature = "svg")]
 mod drawing;
 mod export;
+#[cfg(feature = "geojson")]
+mod geojson;
 #[cfg(any(feature = "geo-types", feature = "kurbo"))]
 pub mod interop;
 mod json;
@@ -25,6 +27,8 @@ mod set;
 mod surface;
 mod text;
 
+#[cfg(feature = "geojson")]
+pub use self::geojson::{GeoJson, outline_to_geojson};
 pub use arranged::{AnyArrangement, Arranged};
 pub use decode::decode;
 #[cfg(feature = "svg")]

@@ -115,6 +115,7 @@ impl Area {
     }
 
     /// Its outline, as the options say.
+    #[inline(never)]
     pub fn outline(&self, options: &Options, control: &Control) -> Result<Outline> {
         self.outline_by(resolve::<DefaultKernel>, options, control)
     }
@@ -128,7 +129,7 @@ impl Area {
     }
 
     fn outline_by(&self, engine: Engine, options: &Options, control: &Control) -> Result<Outline> {
-        rounded(engine, &self.job()?, options, control)
+        rounded(engine, self.job()?, options, control)
     }
 
     /// The area as an exact region of a family that covers its curves, as [`Paths`](crate::family::Paths) does.
@@ -173,12 +174,12 @@ impl fmt::Debug for Area {
     }
 }
 
-#[cfg(feature = "geo-types")]
+#[cfg(any(feature = "geo-types", feature = "geojson"))]
 impl Outline {
     /// Valid polygons from rings that have their area on the left, and that only their rounding may have made cross.
     pub(crate) fn of_rounded_rings(rings: Vec<Vec<crate::number::Point2>>, control: &Control) -> Result<Self> {
         let path = rings.iter().fold(Path::new(), |path, ring| path.with_ring(ring.iter().map(|at| [at.x, at.y])));
         path.check()?;
-        rounded(resolve::<DefaultKernel>, &Job::of_rounded(&path), &Options::polygons(), control)
+        rounded(resolve::<DefaultKernel>, Job::of_rounded(&path), &Options::polygons(), control)
     }
 }

@@ -118,6 +118,15 @@ impl Bow {
         Curve { shape: Shape::Polynomial(form(&entries[..3]).power(2) + form(&entries[3..]).power(2) - one.power(2)) }
     }
 
+    /// About the larger radius, or infinity.
+    pub(super) fn size(&self) -> f64 {
+        let Conic { from, to, side, reach } = &self.conic;
+        let chord = [0, 1].map(|axis| to[axis].to_f64() - from[axis].to_f64());
+        let longest =
+            side.iter().map(Rational::to_f64).chain(chord).fold(f64::MIN_POSITIVE, |size, it| size.max(it.abs()));
+        longest * (1.0 + reach.to_f64().abs())
+    }
+
     pub(super) fn floats(&self) -> Ellipse {
         let floats = |place: &Place<BigInt>| place.each_ref().map(Rational::to_f64);
         Ellipse {
@@ -148,6 +157,12 @@ impl Ellipse {
     pub fn turns(&self) -> [f64; 4] {
         let [x, y] = [0, 1].map(|axis| self.radii[1][axis].atan2(self.radii[0][axis]).rem_euclid(PI));
         [x, x + PI, y, y + PI].map(|angle| angle / self.angle)
+    }
+
+    /// A distance that is well above the rounding of its points.
+    pub fn resolution(&self) -> f64 {
+        let largest = |values: &[f64]| values.iter().fold(f64::MIN_POSITIVE, |size, value| size.max(value.abs()));
+        64.0 * f64::EPSILON * (largest(&self.from) + self.angle * largest(self.radii.as_flattened()))
     }
 
     /// A part of less than half a turn.

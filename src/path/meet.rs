@@ -22,7 +22,7 @@ pub struct Location {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Crossing {
-    /// The point, to the precision of floats.
+    /// The point, to at least ten digits.
     pub point: Point2,
     /// Where it is on the first path.
     pub first: Location,
@@ -96,7 +96,7 @@ impl Path {
             if overlaps == 2 && vertex.degree() == 2 && locations.iter().all(|at| 0.0 < at.t && at.t < 1.0) {
                 continue;
             }
-            let [x, y] = vertex.point().floats(0.0, control)?.map(|value| value / scale.factor());
+            let [x, y] = vertex.point().close_floats(control)?.map(|value| value / scale.factor());
             let (ours, theirs) = locations.split_at(locations.partition_point(|at| at.piece < count));
             for (&first, second) in ours.iter().flat_map(|first| theirs.iter().map(move |second| (first, second))) {
                 let second = Location { piece: second.piece - count, t: second.t };

@@ -6,18 +6,19 @@ use crate::family::Place;
 use crate::number::{BigInt, Integer, IntoRational, Rational};
 
 /// The most decimal places of a short number, so that their power of ten fits an `i64`.
-pub(super) const PLACES: u8 = 18;
+pub(super) const PLACES: u32 = 18;
 
 /// Up to this size, every integer is a float.
 pub(super) const WHOLE_FLOATS: i64 = 1 << 53;
 
-/// A rational number.
+/// A rational number. Its fields are whole words, since padding is copied in pieces that stall the processor.
 #[derive(Clone, Debug)]
+#[repr(u32)]
 pub(crate) enum Number {
     /// `digits` / 10^`places`, with at most 18 places. The digits may end in zeros.
     Short {
+        places: u32,
         digits: i64,
-        places: u8,
     },
     /// Finite.
     Float(f64),
@@ -27,7 +28,7 @@ pub(crate) enum Number {
 pub(crate) type Point = [Number; 2];
 
 #[inline]
-pub(super) fn power_of_ten(places: u8) -> i64 {
+pub(super) fn power_of_ten(places: u32) -> i64 {
     const POWERS: [i64; PLACES as usize + 1] = {
         let (mut powers, mut at) = ([1; PLACES as usize + 1], 1);
         while at < powers.len() {
@@ -36,7 +37,7 @@ pub(super) fn power_of_ten(places: u8) -> i64 {
         }
         powers
     };
-    POWERS[usize::from(places)]
+    POWERS[places as usize]
 }
 
 /// The same fraction of other integers.
@@ -71,7 +72,7 @@ impl Number {
         let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let (digits, places) = ([whole, fraction].concat(), fraction.len() as i32 - exponent.parse::<i32>().ok()?);
-        if let (Ok(digits), Ok(places @ 0..=PLACES)) = (digits.parse(), u8::try_from(places)) {
+        if let (Ok(digits), Ok(places @ 0..=PLACES)) = (digits.parse(), u32::try_from(places)) {
             return Some(Self::Short { digits, places });
         }
         let (digits, power) = (BigInt::from_decimal(&digits)?, BigInt::from(10).pow(places.unsigned_abs()));
@@ -103,7 +104,7 @@ impl Number {
 
     /// Whether it is a float, or a decimal that needs at most so many places.
     #[inline]
-    pub(super) fn is_within(&self, most: u8) -> bool {
+    pub(super) fn is_within(&self, most: u32) -> bool {
         match *self {
             Self::Short { digits, places } => places <= most || digits % power_of_ten(places - most) == 0,
             Self::Float(_) => true,
@@ -113,7 +114,7 @@ impl Number {
 
     /// The digits of two short numbers with the same number of places, and that number.
     #[inline]
-    fn aligned(&self, other: &Self) -> Option<(i64, i64, u8)> {
+    fn aligned(&self, other: &Self) -> Option<(i64, i64, u32)> {
         let (&Self::Short { digits: a, places: p }, &Self::Short { digits: b, places: q }) = (self, other) else {
             return None;
         };

@@ -24,7 +24,7 @@ impl<'a> Stretch<'a> {
         let [from, to] = [half_edge.source(), half_edge.target()].map(|end| end.expect("a path is bounded").point());
         let parameter = |point| if arc.is_straight() { Ok(0.0) } else { arc.parameter(point, 1.0, control) };
         let (range, ends) =
-            ([parameter(from)?, parameter(to)?], [from.floats(0.0, control)?, to.floats(0.0, control)?]);
+            ([parameter(from)?, parameter(to)?], [from.close_floats(control)?, to.close_floats(control)?]);
         Ok(Self { curve, floats: arc.floats(), range, ends })
     }
 
@@ -67,7 +67,7 @@ impl<'a> Stretch<'a> {
 
 impl<K: Kernel> Region<Paths<K>> {
     /// The outline of a bounded region in floats, as the lines, quadratics and cubics that it was made from, cut where
-    /// they were crossed. Any other curve becomes cubics within `tolerance` of it.
+    /// they were crossed. Any other curve becomes cubics that are about `tolerance` from it at most.
     pub fn outline(&self, tolerance: f64, control: &Control) -> Result<Outline> {
         check_tolerance(tolerance)?;
         if !self.is_bounded() {

@@ -15,7 +15,7 @@ fn prev_undoes_next() {
         assert_eq!(half_edge.next().and_then(|next| next.prev()), half_edge.target().map(|_| half_edge));
         assert_eq!(half_edge.next().and_then(|next| next.source()), half_edge.target());
     }
-    assert_eq!(arrangement.edges().filter(|edge| !edge.is_bounded()).count(), 4);
+    assert_eq!(arrangement.edges().filter(|edge| !edge.is_bounded()).count(), 3);
     assert_eq!(arrangement.faces().filter(|face| face.is_bounded()).count(), 3);
     assert!(matches!((Side::Start, Side::Finish), (Side::Source, Side::Target)));
 

@@ -106,7 +106,10 @@ fn near(random: &mut Rng, vertex: &Value) -> Option<Input> {
 /// The JSON, and the line of the report that counts each kind of vertex. `None` if the Jacobi method refuses.
 fn reported<K: Kernel<Integer = BigInt>>(inputs: &[Input], map: Map, method: Method) -> Option<(Value, String)> {
     let (curves, control) = (inputs.iter().map(|input| map.line(input).parse::<Curve>().unwrap()), Control::new());
-    let arranged = match Arranged::<K>::new(curves, method, &control) {
+    // Both choices of a family are tried, since the lines differ from one map to the next.
+    let is_odd = inputs.iter().map(|input| map.line(input).len()).sum::<usize>() % 2 == 1;
+    let arrange = if is_odd { Arranged::<K>::cheapest } else { Arranged::<K>::new };
+    let arranged = match arrange(curves, method, &control) {
         Err(Error::Curve { source, .. }) if method == Method::Jacobi && matches!(*source, Error::Unsupported(_)) => {
             return None;
         }

@@ -1,6 +1,7 @@
 //! The library through its public API, against independent answers and its own invariants.
 
 mod analysis;
+mod areas;
 mod conformance;
 mod drawings;
 mod field;
@@ -12,6 +13,7 @@ mod known;
 mod methods;
 mod numbers;
 mod parametric;
+mod paths;
 mod pieces;
 mod properties;
 mod radicals;

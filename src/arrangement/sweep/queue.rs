@@ -12,10 +12,18 @@ use crate::{Control, Result};
 /// Where the strand in a slot next meets the one above it.
 pub struct Crossing<P> {
     pub point: P,
-    /// Whether the two change sides, if that is known.
-    pub swaps: Option<bool>,
+    /// 0 if it is not known.
+    multiplicity: u32,
     /// Its member of [`Queue::ties`], once it has been found equal to another.
     tie: u32,
+}
+
+impl<P> Crossing<P> {
+    /// Whether the two change sides, if that is known.
+    #[inline]
+    pub fn swaps(&self) -> Option<bool> {
+        (self.multiplicity > 0).then_some(self.multiplicity % 2 == 1)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -74,6 +82,12 @@ impl<'a, F: Family> Queue<'a, F> {
         }
     }
 
+    /// [`Crossing::swaps`] for the crossing of `slot`.
+    #[inline]
+    pub fn swaps(&self, slot: u32) -> Option<bool> {
+        self.crossings[slot as usize].as_ref()?.swaps()
+    }
+
     /// Takes the crossing of `slot` if it has been popped.
     #[inline]
     pub fn take_popped(&mut self, slot: u32) -> Option<Crossing<F::Point>> {
@@ -93,13 +107,13 @@ impl<'a, F: Family> Queue<'a, F> {
 
     /// Gives `slot` a crossing, in place of any that it has.
     #[inline]
-    pub fn set(&mut self, slot: u32, point: F::Point, x: Bounds, swaps: Option<bool>) -> Result<()> {
+    pub fn set(&mut self, slot: u32, point: F::Point, x: Bounds, multiplicity: Option<u32>) -> Result<()> {
         let index = slot as usize;
         if index >= self.positions.len() {
             self.positions.resize(index + 1, NONE);
             self.crossings.resize_with(index + 1, || None);
         }
-        self.crossings[index] = Some(Crossing { point, swaps, tie: NONE });
+        self.crossings[index] = Some(Crossing { point, multiplicity: multiplicity.unwrap_or(0), tie: NONE });
         let entry = Entry { x, slot };
         if self.positions[index] == NONE {
             self.heap.push(entry);

@@ -4,6 +4,7 @@ use super::plan::Span;
 
 /// The spans that lie along one edge.
 #[derive(Clone, Copy, Default)]
+#[repr(align(16))]
 pub struct Strand {
     /// The edge that it is drawing. Edges are numbered as they start.
     pub edge: u32,
@@ -18,7 +19,7 @@ pub struct Strand {
     /// A name that it keeps for life: one of the spans that began it.
     pub(super) name: u32,
     /// The layers of its spans.
-    pub(super) layers: u8,
+    pub(super) layers: u32,
 }
 
 /// Sets of spans. A number below the count of spans stands for that span alone.
@@ -48,7 +49,7 @@ impl<'a> Groups<'a> {
     #[inline]
     pub(super) fn single(&self, span: u32) -> Strand {
         let Span { track, start, finish, layer } = self.spans[span as usize];
-        Strand { edge: 0, group: span, track, start, finish, name: span, layers: layer }
+        Strand { edge: 0, group: span, track, start, finish, name: span, layers: layer.into() }
     }
 
     /// The strand of some overlapping spans, at least one.
@@ -57,7 +58,7 @@ impl<'a> Groups<'a> {
         let mut strand = Strand { name, ..self.single(*last.expect("a strand has a span")) };
         for &span in &members {
             self.names[span as usize] = name;
-            strand.layers |= self.spans[span as usize].layer;
+            strand.layers |= u32::from(self.spans[span as usize].layer);
         }
         if members.len() > 1 {
             strand.group = (self.spans.len() + self.larger.len()) as u32;

@@ -6,14 +6,14 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use zeroset::Error;
 use zeroset::analysis::Method;
-use zeroset::io::{Arranged, Drawing, Export, NamedCurve, Picture};
+use zeroset::io::{Arranged, Drawing, Export, GeoJson, NamedCurve, Picture};
 use zeroset::number::{Integer, Point2, Rect};
 use zeroset::real::Kernel;
 
 use crate::failure::{Failure, Outcome, tell};
 use crate::input::{Source, Texts, Variables};
 use crate::kernel::Job;
-use crate::output::{check_destination, deliver};
+use crate::output::{check_destination, check_distinct, deliver};
 use crate::session::{Common, Format, Session};
 
 const EXAMPLES: &str = r#"Input, one curve a line:
@@ -79,7 +79,7 @@ impl PictureFlags {
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arrange {
-    /// Files with one curve a line, or SVG drawings; - is standard input
+    /// Files with one curve a line, SVG drawings or GeoJSON; - is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// A curve; may be given many times
@@ -95,6 +95,9 @@ pub struct Arrange {
     /// Tell which analysis settled how many events, and how often the filter sufficed
     #[arg(long)]
     stats: bool,
+    /// Write the faces, edges and vertices as GeoJSON; - prints it in place of the report
+    #[arg(long, value_name = "FILE")]
+    geojson: Option<PathBuf>,
     #[command(flatten)]
     picture: PictureFlags,
     #[command(flatten)]
@@ -118,19 +121,30 @@ struct Input<'a, I> {
     origins: Vec<Origin<'a>>,
 }
 
+fn is_drawn(source: &Source) -> bool {
+    source.is_svg() || GeoJson::is_likely(&source.text)
+}
+
+/// The curves of an SVG or of GeoJSON.
+fn drawn<I: Integer>(source: &Source, Session { limits, control, .. }: &Session) -> Outcome<Vec<NamedCurve<I>>> {
+    if !source.is_svg() {
+        return Ok(GeoJson::parse(&source.text, limits, control).map_err(|error| source.blame(error))?.curves());
+    }
+    let drawing = Drawing::parse(&source.text, limits, control).map_err(|error| source.blame(error))?;
+    source.warn(drawing.curve_omissions());
+    Ok(drawing.curves())
+}
+
 fn read<'a, I: Integer>(sources: &'a [Source], variables: &Variables, session: &Session) -> Outcome<Input<'a, I>> {
-    let texts = Texts::new(sources.iter().filter(|source| !source.is_svg()));
+    let texts = Texts::new(sources.iter().filter(|source| !is_drawn(source)));
     let parsed = texts.read(variables, session, |reader, text| reader.curves(text))?;
     let mut input = Input { curves: parsed.value, origins: Vec::new() };
     for source in sources {
         let start = input.origins.len();
         let origin =
             |curve: &NamedCurve<I>, line| Origin { source, line, column: curve.column, name: curve.name.clone() };
-        if source.is_svg() {
-            let drawing = Drawing::parse(&source.text, &session.limits, &session.control);
-            let drawing = drawing.map_err(|error| source.blame(error))?;
-            source.warn(drawing.curve_omissions());
-            let curves = drawing.curves();
+        if is_drawn(source) {
+            let curves = drawn(source, session)?;
             input.origins.extend(curves.iter().map(|curve| origin(curve, curve.line)));
             input.curves.splice(start..start, curves);
         } else {
@@ -139,7 +153,7 @@ fn read<'a, I: Integer>(sources: &'a [Source], variables: &Variables, session: &
             input.origins.extend(own.map(|(curve, (_, line))| origin(curve, line)));
         }
         // A source may well hold only constants for the others.
-        if input.origins.len() == start && (source.is_svg() || !source.text.contains('=') || input.curves.is_empty()) {
+        if input.origins.len() == start && (is_drawn(source) || !source.text.contains('=') || input.curves.is_empty()) {
             tell(&format!("{}: warning: there is no curve", source.name));
         }
     }
@@ -157,10 +171,14 @@ impl Arrange {
     fn write(&self, export: &Export<'_>, picture: &Picture, session: &Session) -> Outcome {
         let (control, detail) = (&session.control, self.format.detail());
         let text = if self.format.json { export.json(detail, control)? } else { export.report(detail, control)? };
-        match &self.picture.svg {
-            Some(path) => deliver(session, &[(path, export.svg(picture, control)?)], &text),
-            None => deliver(session, &[], &text),
+        let mut files = Vec::new();
+        if let Some(path) = &self.picture.svg {
+            files.push((path.as_path(), export.svg(picture, control)?));
         }
+        if let Some(path) = &self.geojson {
+            files.push((path.as_path(), export.geojson(None, control)?));
+        }
+        deliver(session, &files, &text)
     }
 }
 
@@ -171,6 +189,8 @@ impl Job for Arrange {
 
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
         let mut picture = self.picture.picture(&self.files)?;
+        self.geojson.iter().try_for_each(|path| check_destination(path, &self.files))?;
+        check_distinct(self.picture.svg.iter().chain(&self.geojson).map(PathBuf::as_path))?;
         let sources = Source::gather(&self.files, &self.formulas, session)?;
         picture.y_down = sources.iter().any(Source::is_svg);
         let Input { curves, origins } = read(&sources, &self.variables, session)?;
@@ -179,7 +199,8 @@ impl Job for Arrange {
             MethodName::Jacobi => Method::Jacobi,
             MethodName::Rational => Method::Rational,
         };
-        let arranged = Arranged::<K>::new(curves, method, &session.control).map_err(|error| blame(error, &origins))?;
+        let arranged =
+            Arranged::<K>::cheapest(curves, method, &session.control).map_err(|error| blame(error, &origins))?;
         // The process is about to end, which frees memory faster than dropping does.
         let arranged = ManuallyDrop::new(arranged);
         let export =

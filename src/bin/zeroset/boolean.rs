@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use zeroset::io::{Drawing, Operation};
+use zeroset::io::{Drawing, GeoJson, Operation, outline_to_geojson};
 use zeroset::path::{Area, Options};
 use zeroset::real::Kernel;
 
@@ -16,7 +16,8 @@ use crate::session::{Common, Session};
 const EXAMPLES: &str = "Examples:
   zeroset boolean union a.svg b.svg > both.svg
   zeroset boolean union glyph.svg --curves -o clean.svg
-  zeroset boolean difference plate.svg holes.svg -o cut.svg --tolerance 0.001";
+  zeroset boolean difference plate.svg holes.svg -o cut.svg --tolerance 0.001
+  zeroset boolean intersection parcels.geojson flood.geojson --grid 1e-6 -o wet.geojson";
 
 #[derive(Clone, Copy, ValueEnum)]
 enum OperationName {
@@ -26,6 +27,12 @@ enum OperationName {
     Xor,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Svg,
+    Geojson,
+}
+
 /// Combine the filled areas of drawings, or remove the overlaps of one
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -33,12 +40,15 @@ pub struct Boolean {
     /// What to compute; difference is the first without the others
     #[arg(value_enum)]
     operation: OperationName,
-    /// SVG drawings; - is standard input
+    /// SVG drawings or GeoJSON; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     /// Write to this file in place of standard output
     #[arg(short, long, alias = "svg", value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
+    /// What to write [default: by the output's extension, or else as the first input is]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// How far the written outline may be from the exact one [default: 1/100,000 of its size]
     #[arg(long, value_name = "DISTANCE", value_parser = distance, allow_negative_numbers = true)]
     tolerance: Option<f64>,
@@ -48,12 +58,31 @@ pub struct Boolean {
     /// Make every coordinate a multiple of this
     #[arg(long, value_name = "STEP", value_parser = distance, allow_negative_numbers = true)]
     grid: Option<f64>,
+    /// Digits after the point: the grid of that power of ten
+    #[arg(long, value_name = "N", conflicts_with = "grid", value_parser = clap::value_parser!(u8).range(0..=18))]
+    digits: Option<u8>,
     #[command(flatten)]
     common: Common,
 }
 
 fn distance(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|value: &f64| *value > 0.0 && value.is_finite()).ok_or("expected a number above 0")
+}
+
+impl Boolean {
+    fn format(&self, first: &Source) -> Outcome<Format> {
+        let extension = self.output.extension().and_then(|extension| extension.to_str()).map(str::to_ascii_lowercase);
+        let format = self.format.unwrap_or(match extension.as_deref() {
+            Some("geojson") => Format::Geojson,
+            Some("svg") => Format::Svg,
+            _ if first.is_svg() => Format::Svg,
+            _ => Format::Geojson,
+        });
+        if format == Format::Geojson && self.curves && first.is_svg() {
+            return Err(Failure::usage("GeoJSON has no curves\n  hint: leave out --curves"));
+        }
+        Ok(format)
+    }
 }
 
 impl Job for Boolean {
@@ -64,17 +93,26 @@ impl Job for Boolean {
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
         let Session { limits, control, .. } = session;
         check_destination(&self.output, &self.files)?;
-        let mut drawings = Vec::<Drawing<K::Integer>>::new();
-        for source in Source::gather(&self.files, &[], session)? {
-            if !source.is_svg() {
-                return Err(Failure::Input(source.message(1, 1, "this is not an SVG drawing", None)));
+        let sources = Source::gather(&self.files, &[], session)?;
+        let (format, mut drawings, mut areas) =
+            (self.format(&sources[0])?, Vec::<Drawing<K::Integer>>::new(), Vec::new());
+        for source in sources {
+            if GeoJson::is_likely(&source.text) {
+                let features = GeoJson::parse(&source.text, limits, control).map_err(|error| source.blame(error))?;
+                source.warn(features.omissions());
+                areas.push(features.area());
+                continue;
+            } else if !source.is_svg() {
+                return Err(Failure::Input(source.message(1, 1, "this is not an SVG drawing, nor GeoJSON", None)));
             }
             let drawing = match drawings.first() {
                 Some(first) => Drawing::parse_over(first, &source.text, limits, control),
                 None => Drawing::parse(&source.text, limits, control),
             };
-            drawings.push(drawing.map_err(|error| source.blame(error))?);
-            source.warn(drawings[drawings.len() - 1].omissions());
+            let drawing = drawing.map_err(|error| source.blame(error))?;
+            source.warn(drawing.omissions());
+            areas.push(drawing.area());
+            drawings.push(drawing);
         }
         let operation = match self.operation {
             OperationName::Union => Operation::Union,
@@ -83,9 +121,14 @@ impl Job for Boolean {
             OperationName::Xor => Operation::Xor,
         };
         let mut options = Options::default();
-        (options.curves, options.tolerance, options.grid) = (self.curves, self.tolerance, self.grid);
-        let outline =
-            Area::combine(operation, drawings.iter().map(Drawing::area)).outline_with::<K>(&options, control)?;
-        deliver(session, &[(&self.output, Drawing::svg_of(&outline, &Vec::from_iter(&drawings)))], "")
+        options.curves = self.curves && (format == Format::Svg || drawings.is_empty());
+        options.tolerance = self.tolerance;
+        options.grid = self.grid.or(self.digits.map(|digits| 1.0 / 10_u64.pow(digits.into()) as f64));
+        let outline = Area::combine(operation, areas).outline_with::<K>(&options, control)?;
+        let text = match format {
+            Format::Svg => Drawing::svg_of(&outline, &Vec::from_iter(&drawings)),
+            Format::Geojson => outline_to_geojson(&outline),
+        };
+        deliver(session, &[(&self.output, text)], "")
     }
 }

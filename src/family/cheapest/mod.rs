@@ -28,12 +28,18 @@ impl<K: Kernel> AnyArrangement<K> {
     /// Arranges curves in the cheapest family that covers them. A method other than [`Method::Auto`] always takes
     /// [`Algebraic`].
     pub fn new(curves: &[Curve<K::Integer>], method: Method, control: &Control) -> Result<Self> {
+        Self::among(curves, method, true, control)
+    }
+
+    /// The same, with or without [`Paths`] among the families.
+    #[inline(never)]
+    pub(crate) fn among(curves: &[Curve<K::Integer>], method: Method, paths: bool, control: &Control) -> Result<Self> {
         let suits = |covers: fn(&Curve<K::Integer>) -> bool| method == Method::Auto && curves.iter().all(covers);
         if suits(Segments::<K>::covers) {
             Arrangement::new(Segments::default(), curves, control).map(Self::Segments)
         } else if suits(Circles::<K>::covers) {
             Arrangement::new(Circles::default(), curves, control).map(Self::Circles)
-        } else if suits(Paths::<K>::covers) {
+        } else if paths && suits(Paths::<K>::covers) {
             Arrangement::new(Paths::default(), curves, control).map(Self::Paths)
         } else {
             Algebraic::arrange(curves, method, control).map(Self::Algebraic)

@@ -143,6 +143,11 @@ impl<K: Kernel> Piece<K> {
         {
             return None;
         }
+        let roughly = |piece: &Self| piece.carrier.gradient(floats)[1].sign().filter(|_| piece.half != Sign::Zero);
+        let halves = [(self, roughly(self)), (other, roughly(other))];
+        if halves.iter().any(|(piece, half)| half.is_some_and(|half| half != piece.half)) {
+            return None;
+        }
         let point = CirclePoint::crossing([&self.carrier, &other.carrier], which, bounds);
         // Arcs of a path share their ends, so an exact comparison with one is the likeliest to refuse the point.
         let inside = finishes.iter().all(|finish| point.compare(finish, 2).is_lt())
@@ -153,7 +158,9 @@ impl<K: Kernel> Piece<K> {
                 End::Bottom(after) => point.compare(after, 1).is_ge(),
                 End::Top(after) => point.compare(after, 1).is_gt(),
             }
-            && [self, other].iter().all(|it| it.half == Sign::Zero || point.half_of(&it.carrier) == it.half);
+            && halves
+                .iter()
+                .all(|(it, half)| half.is_some() || it.half == Sign::Zero || point.half_of(&it.carrier) == it.half);
         inside.then_some(point)
     }
 }

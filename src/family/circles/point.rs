@@ -16,7 +16,7 @@ use crate::{Control, Result};
 enum Source<K: Kernel> {
     Given(Arc<Exact<K::Integer>>),
     /// The arguments of [`Carrier::crossing`].
-    Crossing([Arc<Carrier<K>>; 2], u8),
+    Crossing([Arc<Carrier<K>>; 2], usize),
 }
 
 /// A point of [`Circles`](super::Circles). Its coordinates are a + b√c, for rational a, b and c.
@@ -42,7 +42,7 @@ impl<K: Kernel> CirclePoint<K> {
 
     #[inline]
     pub(super) fn crossing(carriers: [&Arc<Carrier<K>>; 2], which: usize, bounds: [Bounds; 2]) -> Self {
-        Self { bounds, source: Source::Crossing(carriers.map(Arc::clone), which as u8) }
+        Self { bounds, source: Source::Crossing([carriers[0].clone(), carriers[1].clone()], which) }
     }
 
     /// The nearest floats to the coordinates; infinite beyond their range.
@@ -61,13 +61,13 @@ impl<K: Kernel> CirclePoint<K> {
     pub(super) fn exact(&self) -> Cow<'_, Exact<K::Integer>> {
         match &self.source {
             Source::Given(exact) => Cow::Borrowed(exact),
-            Source::Crossing([a, b], which) => Cow::Owned(a.crossing(b, usize::from(*which))),
+            Source::Crossing([a, b], which) => Cow::Owned(a.crossing(b, *which)),
         }
     }
 
     #[inline]
     pub(super) fn floats(&self) -> [K::Filter; 2] {
-        self.bounds.map(K::Filter::from_bounds)
+        [K::Filter::from_bounds(self.bounds[0]), K::Filter::from_bounds(self.bounds[1])]
     }
 
     /// The carriers whose crossing this is.
@@ -85,8 +85,8 @@ impl<K: Kernel> CirclePoint<K> {
     #[inline]
     pub(super) fn which_of(&self, [a, b]: [&Arc<Carrier<K>>; 2]) -> Option<usize> {
         match &self.source {
-            Source::Crossing([p, q], which) if Arc::ptr_eq(p, a) && Arc::ptr_eq(q, b) => Some(usize::from(*which)),
-            Source::Crossing([p, q], which) if Arc::ptr_eq(p, b) && Arc::ptr_eq(q, a) => Some(usize::from(1 - *which)),
+            Source::Crossing([p, q], which) if Arc::ptr_eq(p, a) && Arc::ptr_eq(q, b) => Some(*which),
+            Source::Crossing([p, q], which) if Arc::ptr_eq(p, b) && Arc::ptr_eq(q, a) => Some(1 - *which),
             _ => None,
         }
     }
@@ -102,7 +102,7 @@ impl<K: Kernel> CirclePoint<K> {
     fn compare_exactly(&self, other: &Self, axes: std::ops::Range<usize>) -> Ordering {
         let same = match (&self.source, &other.source) {
             (Source::Given(p), Source::Given(q)) => Arc::ptr_eq(p, q),
-            (Source::Crossing([a, b], which), _) => other.which_of([a, b]) == Some(usize::from(*which)),
+            (Source::Crossing([a, b], which), _) => other.which_of([a, b]) == Some(*which),
             _ => false,
         };
         if same {

@@ -104,22 +104,27 @@ impl<K: Kernel> Bend<K> {
     }
 
     /// The crossings with another curved arc, and perhaps some just beyond their ends.
-    fn cross_bend(&self, other: &Self) -> Option<SmallVec<[Crossing; 2]>> {
+    fn cross_bend(&self, other: &Self, least_x: f64) -> Option<SmallVec<[Crossing; 2]>> {
         let end_of = |bend: &'_ Self, end: usize| end * (bend.carrier.controls.len() - 1);
         let is_joint = |&[ours, theirs]: &[usize; 2]| {
             self.carrier.controls[end_of(self, ours)].is(&other.carrier.controls[end_of(other, theirs)])
         };
         let joints: SmallVec<[_; 4]> = [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter().filter(is_joint).collect();
-        crossings([self, other].map(|bend| Leg { curve: &bend.carrier.floats, range: bend.outer() }), &joints)
+        crossings([self, other].map(|bend| Leg { curve: &bend.carrier.floats, range: bend.outer() }), &joints, least_x)
     }
 }
 
 impl<K: Kernel> PathArc<K> {
     /// For a curved arc, the points inside it where it crosses another arc or, for a segment, its line. It meets the
-    /// other nowhere else, apart from ends. The two are not one arc.
-    pub(super) fn cross_roughly(&self, bend: &Bend<K>, other: &Self) -> Option<SmallVec<[PathPoint<K>; 2]>> {
+    /// other nowhere else, apart from ends and from points left of `least_x`. The two are not one arc.
+    pub(super) fn cross_roughly(
+        &self,
+        bend: &Bend<K>,
+        other: &Self,
+        least_x: f64,
+    ) -> Option<SmallVec<[PathPoint<K>; 2]>> {
         let found = match &other.bend {
-            Some(theirs) => bend.cross_bend(theirs)?,
+            Some(theirs) => bend.cross_bend(theirs, least_x)?,
             None => {
                 let sides = bend.sides(other);
                 match weak_sign(&sides) {
@@ -129,12 +134,15 @@ impl<K: Kernel> PathArc<K> {
                 }
             }
         };
-        let mut points = SmallVec::new();
+        let (mut points, is_only) = (SmallVec::new(), found.len() == 1);
         for parameters in found {
             if !bend.holds(parameters[0])? || !other.bend.as_ref().map_or(Some(true), |it| it.holds(parameters[1]))? {
                 continue;
             }
             let mut bounds = bend.carrier.bounds_over(parameters[0]);
+            if bounds[0].hi < least_x {
+                continue;
+            }
             for (axis, bounds) in bounds.iter_mut().enumerate().filter(|_| other.is_straight()) {
                 // A constant coordinate of the segment is known better.
                 let [first, last] = other.ends.each_ref().map(|end| end.bounds(axis));
@@ -143,7 +151,8 @@ impl<K: Kernel> PathArc<K> {
                 }
             }
             let at = bend.carrier.floats.at(parameters[0].middle());
-            points.push(PathPoint::of_recipe(at, bounds, Recipe::Crossing([self.clone(), other.clone()], parameters)));
+            let (arcs, is_last) = ([self.clone(), other.clone()], is_only && bounds[0].lo >= least_x);
+            points.push(PathPoint::of_recipe(at, bounds, Recipe::Crossing { arcs, parameters, is_last }));
         }
         Some(points)
     }

@@ -135,7 +135,7 @@ impl<K: Kernel> PathPoint<K> {
                 let slope = carrier.parametric(control)?.0[0].speed().into_top_part();
                 Ok(on(carrier, roots_between::<K>(&slope, &reals::<K>(*bounds)?, control)?.pop().ok_or_else(lost)?))
             }
-            Recipe::Crossing([first, second], parameters) => match &first.bend {
+            Recipe::Crossing { arcs: [first, second], parameters, .. } => match &first.bend {
                 None => Ok(Exact::Rational(first.common_point(second))),
                 Some(bend) => Ok(on(&bend.carrier, bend.parameter_of_crossing(second, parameters, control)?)),
             },

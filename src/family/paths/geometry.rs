@@ -55,12 +55,18 @@ impl<K: Kernel> PathPoint<K> {
         Ok(Point2 { x: nearest(0)? + 0.0, y: nearest(1)? + 0.0 })
     }
 
-    /// Floats that lie on the curves through the point as well as floats can. For a crossing of two segments they are
-    /// within `error` of it, or else the nearest.
-    pub(crate) fn floats(&self, error: f64, control: &Control) -> Result<Xy> {
+    /// Floats within `errors[0]` of a crossing of two segments, or within `errors[1]` of any other point; or else the
+    /// nearest.
+    #[inline]
+    pub(crate) fn floats(&self, errors: [f64; 2], control: &Control) -> Result<Xy> {
         let is_straight = self.crossing().is_some_and(|(arcs, _)| arcs[0].is_straight());
-        let is_tight = (0..2).map(|axis| self.bounds(axis)).all(|Bounds { lo, hi }| hi - lo <= error);
-        if is_straight && !is_tight { self.approximate(control).map(|Point2 { x, y }| [x, y]) } else { Ok(self.at) }
+        let is_tight = |axis: usize| self.bounds(axis).hi - self.bounds(axis).lo <= errors[usize::from(!is_straight)];
+        if is_tight(0) && is_tight(1) { Ok(self.at) } else { self.approximate(control).map(|Point2 { x, y }| [x, y]) }
+    }
+
+    /// The nearest floats to a crossing of segments, and for any other point ones with about ten good digits.
+    pub(crate) fn close_floats(&self, control: &Control) -> Result<Xy> {
+        self.floats([0.0, 1e-10 * self.at[0].abs().max(self.at[1].abs())], control)
     }
 
     /// The coordinates of a point that was given, or that is a crossing of two segments.
@@ -75,6 +81,12 @@ impl<K: Kernel> PathArc<K> {
         self.bend.as_ref().map(|bend| &bend.carrier.floats)
     }
 
+    /// A good guess at the [`parameter`](Self::parameter) of the source (0) or the target (1).
+    #[inline]
+    pub(crate) fn parameter_of_end(&self, side: usize) -> f64 {
+        self.bend.as_ref().map_or(side as f64, |bend| bend.cuts[if bend.is_rising { side } else { 1 - side }])
+    }
+
     /// The parameter of a point of the arc, on its carrier or along a segment. Bounds that are known already count if
     /// they are at most `width` wide.
     pub(crate) fn parameter(&self, point: &PathPoint<K>, width: f64, control: &Control) -> Result<f64> {
@@ -86,14 +98,13 @@ impl<K: Kernel> PathArc<K> {
         for (side, end) in self.ends.iter().enumerate() {
             if point.compare(end, 2, control)?.is_eq() {
                 let Some(bend) = &self.bend else { return Ok(side as f64) };
-                let which = if bend.is_rising { side } else { 1 - side };
-                let Bounds { lo, hi } = bend.range[which];
+                let Bounds { lo, hi } = bend.range[if bend.is_rising { side } else { 1 - side }];
                 if hi - lo > width
                     && let Exact::On { t, .. } = &*end.exact(control)?
                 {
                     return t.to_f64(control);
                 }
-                return Ok(bend.cuts[which]);
+                return Ok(self.parameter_of_end(side));
             }
         }
         match curved {
@@ -211,7 +222,7 @@ impl<K: Kernel> Geometry for Paths<K> {
         control: &Control,
     ) -> Result<Vec<Point2>> {
         let ends = [finite(from)?, finite(to)?];
-        let rounded = [ends[0].floats(0.0, control)?, ends[1].floats(0.0, control)?];
+        let rounded = [ends[0].close_floats(control)?, ends[1].close_floats(control)?];
         let mut corners = Vec::new();
         if let Some(curve) = arc.floats() {
             let [from, to] = [arc.parameter(ends[0], 1.0, control)?, arc.parameter(ends[1], 1.0, control)?];

@@ -31,8 +31,9 @@ pub(super) struct Origin<K: Kernel> {
 pub(super) enum Recipe<K: Kernel> {
     /// It is known.
     Known,
-    /// The only crossing of two arcs whose parameters are within these bounds. If one is curved, the first is.
-    Crossing([PathArc<K>; 2], [Bounds; 2]),
+    /// The only crossing of two arcs whose parameters are within these bounds. If one is curved, the first is. With
+    /// `is_last`, they are known to have no later one.
+    Crossing { arcs: [PathArc<K>; 2], parameters: [Bounds; 2], is_last: bool },
     /// The only point within these bounds on the parameter where x turns back.
     Turn(Arc<Carrier<K>>, Bounds),
 }

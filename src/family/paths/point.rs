@@ -74,7 +74,7 @@ impl<K: Kernel> PathPoint<K> {
     /// The two arcs whose crossing this is, and bounds on its parameters.
     #[inline]
     pub(super) fn crossing(&self) -> Option<(&[PathArc<K>; 2], &[Bounds; 2])> {
-        if let Recipe::Crossing(arcs, parameters) = &self.origin.as_ref()?.recipe {
+        if let Recipe::Crossing { arcs, parameters, .. } = &self.origin.as_ref()?.recipe {
             Some((arcs, parameters))
         } else {
             None
@@ -91,6 +91,14 @@ impl<K: Kernel> PathPoint<K> {
     pub(super) fn crossing_of(&self, arc: &PathArc<K>) -> Option<Bounds> {
         let (arcs, parameters) = self.crossing()?;
         arcs.iter().position(|own| own.is(arc)).map(|side| parameters[side])
+    }
+
+    /// Whether the point was made as the last crossing of these arcs.
+    #[inline]
+    pub(super) fn is_last_crossing(&self, a: &PathArc<K>, b: &PathArc<K>) -> bool {
+        let recipe = self.origin.as_ref().map(|origin| &origin.recipe);
+        let Some(Recipe::Crossing { arcs: [first, second], is_last: true, .. }) = recipe else { return false };
+        (first.is(a) && second.is(b)) || (first.is(b) && second.is(a))
     }
 
     /// Whether the two were made as the same crossing of the same arcs. The filters are deterministic, so they have

@@ -30,10 +30,12 @@ impl<K: Kernel> PathArc<K> {
     #[inline]
     pub(super) fn is_vertical(&self) -> bool {
         let [a, b] = &self.ends;
-        match &self.bend {
-            Some(bend) => bend.is_vertical,
-            None => a.at[0] == b.at[0] && ((a.is_plain() && b.is_plain()) || a.rationals()[0] == b.rationals()[0]),
+        if a.is_plain() && b.is_plain() {
+            return a.at[0] == b.at[0];
         }
+        self.bend
+            .as_ref()
+            .map_or_else(|| a.at[0] == b.at[0] && a.rationals()[0] == b.rationals()[0], |bend| bend.is_vertical)
     }
 
     /// Whether a point strictly between the x of the ends is below, on or above the arc.
@@ -41,7 +43,8 @@ impl<K: Kernel> PathArc<K> {
     pub(super) fn side_of(&self, point: &PathPoint<K>, control: &Control) -> Result<Ordering> {
         let (y, heights) = (point.bounds(1), self.heights());
         let (below, above) = (y.hi <= heights.lo, y.lo >= heights.hi);
-        // A point right on one of the bounds is on the arc only if that is level.
+        // All bounds of this family are exact, or strict on both sides. So only a level arc has a point inside it that
+        // is right on one of its bounds, and then both tests hold.
         if below != above {
             return Ok(if below { Ordering::Less } else { Ordering::Greater });
         }
@@ -89,14 +92,15 @@ impl<K: Kernel> PathArc<K> {
         after: End<&PathPoint<K>>,
         control: &Control,
     ) -> Result<Option<Meeting<PathPoint<K>>>> {
-        if !self.is_straight() || !other.is_straight() {
+        if after.finite().is_some_and(|point| point.is_last_crossing(self, other)) {
+            return Ok(None);
+        } else if !self.is_straight() || !other.is_straight() {
             let (first, second) = if self.follows(other) { (other, self) } else { (self, other) };
             return first.curved().expect("a curved arc comes first").intersect(second, after, control);
         }
-        let has_passed = |point: &PathPoint<K>| point.crossing_of(self).and(point.crossing_of(other)).is_some();
         Ok(match self.lie(other) {
             Ordering::Equal => Some(Meeting::Overlap),
-            Ordering::Less if !after.finite().is_some_and(has_passed) => {
+            Ordering::Less => {
                 let point = self.cross_segment(other);
                 is_after(&point, after, control)?.then_some(Meeting::Point(point, Some(1)))
             }
@@ -163,7 +167,10 @@ impl<'a, K: Kernel> Curved<'a, K> {
         if arc.is(other) || other.bend.as_ref().is_some_and(|theirs| bend.is_copy_of(theirs)) {
             return Ok(Some(Meeting::Overlap));
         }
-        let Some(points) = arc.cross_roughly(bend, other) else { return self.intersect_exactly(other, after, control) };
+        let least_x = after.abscissa().map_or(f64::NEG_INFINITY, |point| point.bounds(0).lo);
+        let Some(points) = arc.cross_roughly(bend, other, least_x) else {
+            return self.intersect_exactly(other, after, control);
+        };
         let mut first: Option<PathPoint<K>> = None;
         for point in points {
             let is_earlier = |first: &PathPoint<K>| point.compare(first, 2, control).map(Ordering::is_lt);

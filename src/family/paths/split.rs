@@ -115,7 +115,8 @@ impl<Sink> Splitter<'_, Sink> {
         Ok(())
     }
 
-    /// A rational Bézier curve whose denominator is positive from 0 to 1. So its weights are on small enough parts.
+    /// A rational Bézier curve whose denominator is positive from 0 to 1. It is halved until its
+    /// weights are positive and of like size, so that floats can follow its parameter.
     pub fn rational<K: Kernel>(&mut self, controls: &[Weighted<K::Integer>]) -> Result<()>
     where
         Sink: FnMut(PathArc<K>, Direction),
@@ -123,7 +124,9 @@ impl<Sink> Splitter<'_, Sink> {
         let mut pending = vec![(controls.to_vec(), [0.0_f64, 1.0])];
         while let Some((controls, range @ [lo, hi])) = pending.pop() {
             self.control.check()?;
-            if controls.iter().all(|[_, _, weight]| weight.sign() == Sign::Positive) {
+            let weights = || controls.iter().map(|[_, _, weight]| weight);
+            let reach = weights().min().map(|least| least * &Rational::from_i64(1024));
+            if weights().all(|weight| Some(weight) <= reach.as_ref()) {
                 self.weighted(&controls, Window { range, round: None })?;
             } else {
                 let [first, second] = halved(controls);

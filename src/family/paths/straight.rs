@@ -122,6 +122,10 @@ impl<K: Kernel> PathArc<K> {
         if bounds.iter().all(|bounds| bounds.lo == bounds.hi) {
             return PathPoint::of_floats(at);
         }
-        PathPoint::of_recipe(at, bounds, Recipe::Crossing([self.clone(), other.clone()], [Bounds::UNKNOWN; 2]))
+        PathPoint::of_recipe(
+            at,
+            bounds,
+            Recipe::Crossing { arcs: [self.clone(), other.clone()], parameters: [Bounds::UNKNOWN; 2], is_last: true },
+        )
     }
 }

@@ -66,7 +66,7 @@ impl<K: Kernel> SegmentPoint<K> {
         Self { bounds, source: Source::Given(Arc::new(triple)) }
     }
 
-    /// The point on the lines of two arcs that are not parallel, with its [bounds](SegmentArc::crossing_bounds).
+    /// The point on the lines of two arcs that are not parallel, with bounds on it.
     #[inline]
     pub(super) fn crossing(a: &SegmentArc<K>, b: &SegmentArc<K>, bounds: [Bounds; 2]) -> Self {
         Self { bounds, source: Source::Crossing(a.clone(), b.clone()) }
@@ -115,10 +115,10 @@ impl<K: Kernel> SegmentPoint<K> {
         })
     }
 
-    /// Whether the point was made as a crossing of this arc.
+    /// Whether the point was made as the crossing of these arcs.
     #[inline]
-    pub(super) fn is_made_from(&self, arc: &SegmentArc<K>) -> bool {
-        matches!(&self.source, Source::Crossing(a, b) if a.is(arc) || b.is(arc))
+    pub(super) fn is_crossing_of(&self, a: &SegmentArc<K>, b: &SegmentArc<K>) -> bool {
+        matches!(&self.source, Source::Crossing(p, q) if (p.is(a) & q.is(b)) | (p.is(b) & q.is(a)))
     }
 
     /// The order by the first `axes` coordinates.
@@ -130,7 +130,7 @@ impl<K: Kernel> SegmentPoint<K> {
 
     #[cold]
     fn compare_exactly(&self, other: &Self, axes: std::ops::Range<usize>) -> Ordering {
-        if matches!(&self.source, Source::Crossing(a, b) if other.is_made_from(a) && other.is_made_from(b)) {
+        if matches!(&self.source, Source::Crossing(a, b) if other.is_crossing_of(a, b)) {
             return Ordering::Equal;
         }
         let (p, q) = (self.triple(), other.triple());
@@ -153,10 +153,13 @@ impl<K: Kernel> fmt::Debug for SegmentPoint<K> {
     }
 }
 
+/// What a search for a crossing reads comes first, to be together in the cache.
+#[repr(C)]
 struct Support<K: Kernel> {
     /// The line is y = slope·x + offset, unless it is vertical.
     slope: K::Filter,
     offset: K::Filter,
+    last_x: Bounds,
     /// The coordinate that is constant along the line, if one is, and bounds on it.
     constant: Option<(usize, Bounds)>,
     ends: [End<SegmentPoint<K>>; 2],
@@ -181,7 +184,9 @@ impl<K: Kernel> SegmentArc<K> {
         let far = |end, upright: fn(_) -> _, point| if vertical { upright(point) } else { end };
         let start = if bounded[0] { End::Point(first) } else { far(End::Left, End::Bottom, first) };
         let finish = if bounded[1] { End::Point(second) } else { far(End::Right, End::Top, second) };
-        Self(Arc::new(Support { slope: ratio(0), offset: ratio(2), constant, ends: [start, finish], line }))
+        let last_x =
+            finish.as_ref().abscissa().map_or(Bounds { lo: f64::INFINITY, hi: f64::INFINITY }, |end| end.bounds[0]);
+        Self(Arc::new(Support { slope: ratio(0), offset: ratio(2), last_x, constant, ends: [start, finish], line }))
     }
 
     #[inline]
@@ -239,9 +244,13 @@ impl<K: Kernel> SegmentArc<K> {
         if self.0.constant.is_some() && other.0.constant.is_some() {
             return Ordering::Equal;
         }
+        (self.0.slope - other.0.slope).sign().map_or_else(|| self.compare_slopes_exactly(other), Ordering::from)
+    }
+
+    #[cold]
+    fn compare_slopes_exactly(&self, other: &Self) -> Ordering {
         let (u, v) = (&self.0.line, &other.0.line);
-        let exact = || v[0].times(&u[1]).cmp(&u[0].times(&v[1]));
-        (self.0.slope - other.0.slope).sign().map_or_else(exact, Ordering::from)
+        v[0].times(&u[1]).cmp(&u[0].times(&v[1]))
     }
 
     /// The order of two parallel lines that are not vertical.
@@ -251,20 +260,32 @@ impl<K: Kernel> SegmentArc<K> {
         (self.0.offset - other.0.offset).sign().map_or_else(exact, Ordering::from)
     }
 
-    /// Bounds on the common point of two lines that are not parallel. A constant coordinate keeps its own bounds, which
-    /// are often exact and then settle ties without integers.
+    /// Bounds on the x of its target.
     #[inline]
-    pub(super) fn crossing_bounds(&self, other: &Self) -> [Bounds; 2] {
-        let (a, b) = if other.is_vertical() { (&*other.0, &*self.0) } else { (&*self.0, &*other.0) };
-        let x = match a.constant {
-            Some((0, x)) => K::Filter::from_bounds(x),
-            _ => (b.offset - a.offset) / (a.slope - b.slope),
-        };
-        let mut bounds = [x.bounds(), (b.slope * x + b.offset).bounds()];
-        for (axis, value) in [a.constant, b.constant].into_iter().flatten() {
-            bounds[axis] = value;
+    pub(super) fn last_x(&self) -> Bounds {
+        self.0.last_x
+    }
+
+    /// The x of the common point of two lines that are not parallel, and bounds on it. A constant coordinate keeps its
+    /// own bounds, which are often exact and then settle ties without integers.
+    #[inline]
+    pub(super) fn crossing_x(&self, other: &Self) -> (K::Filter, Bounds) {
+        let (a, b) = (&*self.0, &*other.0);
+        if let (Some((0, x)), _) | (_, Some((0, x))) = (a.constant, b.constant) {
+            return (K::Filter::from_bounds(x), x);
         }
-        bounds
+        let x = (b.offset - a.offset) / (a.slope - b.slope);
+        (x, x.bounds())
+    }
+
+    /// Bounds on its y.
+    #[inline]
+    pub(super) fn crossing_y(&self, other: &Self, x: K::Filter) -> Bounds {
+        if let (Some((1, y)), _) | (_, Some((1, y))) = (self.0.constant, other.0.constant) {
+            return y;
+        }
+        let line = if other.is_vertical() { &self.0 } else { &other.0 };
+        (line.slope * x + line.offset).bounds()
     }
 }
 

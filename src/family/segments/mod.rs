@@ -13,7 +13,7 @@ pub(super) use exact::quotient;
 pub use exact::{SegmentArc, SegmentPoint};
 
 use super::{Curve, Shape};
-use crate::arrangement::{Direction, End, Family, Meeting, Pieces, Side};
+use crate::arrangement::{Direction, End, Family, Meeting, Pieces, Side, bounds_of};
 use crate::number::Bounds;
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Error, Result};
@@ -109,28 +109,24 @@ impl<K: Kernel> Family for Segments<K> {
         after: End<&Self::Point>,
         _: &Control,
     ) -> Result<Option<Meeting<Self::Point>>> {
-        if !a.is_vertical() && !b.is_vertical() && a.compare_slopes(b).is_eq() {
+        if matches!(after, End::Point(point) if point.is_crossing_of(a, b)) {
+            return Ok(None);
+        } else if !a.is_vertical() && !b.is_vertical() && a.compare_slopes(b).is_eq() {
             return Ok(a.compare_offsets(b).is_eq().then_some(Meeting::Overlap));
         }
-        if matches!(after, End::Point(point) if point.is_made_from(a) && point.is_made_from(b)) {
+        // The lines meet once. Their point is wanted if it comes after `after` and before both finishes. Each of these
+        // tests is as likely to fail as not, so they share one branch.
+        let ((x, bounds), [since, ours, theirs]) = (a.crossing_x(b), [bounds_of(self, after), a.last_x(), b.last_x()]);
+        if (bounds.hi < since.lo) | (bounds.lo > ours.hi) | (bounds.lo > theirs.hi) {
             return Ok(None);
         }
-        // The lines meet once. Their point is wanted if it comes after `after` and before both finishes.
-        let bounds = a.crossing_bounds(b);
-        let limits = [after, a.ends()[1].as_ref(), b.ends()[1].as_ref()];
-        let wanted = [Ordering::Greater, Ordering::Less, Ordering::Less];
-        let mut sure = true;
-        for (limit, wanted) in limits.into_iter().zip(wanted) {
-            match limit.abscissa().map_or(Some(wanted), |limit| bounds[0].compare(limit.bounds[0])) {
-                Some(Ordering::Equal) | None => sure = false,
-                Some(order) if order != wanted => return Ok(None),
-                Some(_) => {}
-            }
-        }
+        let sure = (bounds.lo > since.hi) & (bounds.hi < ours.lo) & (bounds.hi < theirs.lo);
         if !sure && share_an_end(a, b) {
             return Ok(None);
         }
-        let point = SegmentPoint::crossing(a, b, bounds);
+        let point = SegmentPoint::crossing(a, b, [bounds, a.crossing_y(b, x)]);
+        let limits = || [after, a.ends()[1].as_ref(), b.ends()[1].as_ref()];
+        let wanted = [Ordering::Greater, Ordering::Less, Ordering::Less];
         let order = |limit| match limit {
             End::Left => Ordering::Greater,
             End::Right => Ordering::Less,
@@ -138,7 +134,7 @@ impl<K: Kernel> Family for Segments<K> {
             End::Bottom(limit) => point.compare(limit, 1).then(Ordering::Greater),
             End::Top(limit) => point.compare(limit, 1).then(Ordering::Less),
         };
-        Ok((sure || limits.into_iter().map(order).eq(wanted)).then_some(Meeting::Point(point, Some(1))))
+        Ok((sure || limits().into_iter().map(order).eq(wanted)).then_some(Meeting::Point(point, Some(1))))
     }
 
     #[inline]

@@ -73,7 +73,7 @@ impl<'a> Data<'a> {
             Number::typed(self.text[start..self.at].parse().map_err(|_| self.expected("an exponent"))?)
                 .ok_or(OUT_OF_RANGE)?
         } else {
-            Number::Short { digits: if sign == b'-' { -digits } else { digits }, places: places as u8 }
+            Number::Short { digits: if sign == b'-' { -digits } else { digits }, places: places as u32 }
         };
         self.skip_separator();
         Ok(number)

@@ -213,7 +213,12 @@ impl<K: Kernel> SavedArrangement<K> {
             name: name.clone(),
             ..NamedCurve::from(curve.clone())
         };
-        let arranged = Arranged::new(curves.iter().zip(&self.names).map(named), self.method, control)?;
+        let named = || curves.iter().zip(&self.names).map(named);
+        let mut arranged = Arranged::cheapest(named(), self.method, control)?;
+        // It may have been saved from `Algebraic`, which cuts a Bézier curve at more points.
+        if arranged.summary() != self.summary && matches!(arranged.arrangement(), crate::io::AnyArrangement::Paths(_)) {
+            arranged = Arranged::new(named(), self.method, control)?;
+        }
         // Where curves are cut into edges may differ between releases.
         let topology = |summary: Summary| (summary.faces, summary.components, summary.degrees);
         if topology(arranged.summary()) != topology(self.summary.clone()) {

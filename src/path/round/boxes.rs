@@ -58,6 +58,10 @@ impl<T> Boxes<T> {
         Self { items, frames }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.items.is_empty()
+    }
+
     fn build(items: &mut [(Frame, T)], frames: &mut [Frame], node: usize) {
         let Some(frame @ Frame(min, max)) = items.iter().map(|item| item.0).reduce(Frame::join) else { return };
         frames[node] = frame;

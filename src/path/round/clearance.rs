@@ -13,6 +13,8 @@ use rustc_hash::FxHashMap;
 use super::boxes::{Boxes, Frame};
 use super::grid::Grid;
 use crate::family::{Xy, distance};
+use crate::path::number::to_floats;
+use crate::path::store::{Path, Verb};
 use crate::path::sweep::{Boundary, Side, Source};
 use crate::{Control, Result};
 
@@ -20,9 +22,14 @@ use crate::{Control, Result};
 const BATCH: usize = 16;
 
 /// For a straight boundary, the corners that need a finer grid than the first, each with the coarsest that will do.
-/// `None` if there is one for which none will.
-pub fn grids(boundary: &Boundary<'_>, ladder: &[Grid], control: &Control) -> Result<Option<FxHashMap<u32, Grid>>> {
-    let error = Boundary::ERROR * boundary.scale.size;
+/// `None` if there is one for which none will. No corner has a coordinate above `size`.
+pub fn grids(
+    boundary: &Boundary<'_>,
+    ladder: &[Grid],
+    size: f64,
+    control: &Control,
+) -> Result<Option<FxHashMap<u32, Grid>>> {
+    let error = Boundary::ERROR * size;
     // At a greater distance than this, the first grid will do.
     let reach = 1.5 * (ladder[0].step + 6.0 * error);
     let is_moved = |side: &Side| side.source == Source::Inexact;
@@ -65,4 +72,26 @@ pub fn grids(boundary: &Boundary<'_>, ladder: &[Grid], control: &Control) -> Res
     }
     let coarsest = |(vertex, step): (u32, f64)| Some((vertex, *ladder.iter().find(|grid| grid.step <= step)?));
     Ok(steps.into_iter().map(coarsest).collect())
+}
+
+/// Whether polygons whose coordinates are multiples of `step` surely stay valid as their nearest floats.
+///
+/// That moves a corner by less than u·`size`·√2, for a size that bounds all coordinates. A corner is at least step²/l
+/// from any side of length l that it is not on, so only long sides need a look. The reach of 16u·size has room for the
+/// moves of the corner and the side, and for the rounding of their distance.
+pub fn survives_floats(path: &Path, step: f64, size: f64) -> bool {
+    let reach = 8.0 * f64::EPSILON * size;
+    let sides = path.pieces().filter(|piece| piece.verb != Verb::Move);
+    let sides = sides.map(|piece| [to_floats(&piece.points[0]), to_floats(piece.end())]);
+    let long = sides.filter(|[from, to]| ((to[0] - from[0]).abs() + (to[1] - from[1]).abs()) / step > step / reach);
+    let long = Boxes::new(long.map(|ends| (Frame::around(ends, reach), ends)).collect());
+    let mut is_clear = step > reach;
+    for corners in path.points.chunks(BATCH).filter(|_| !long.is_empty()) {
+        let frame = Frame::around(corners.iter().map(to_floats), 0.0);
+        long.search(&|other| other.overlaps(&frame), &mut |_, ends| {
+            let mut others = corners.iter().map(to_floats).filter(|corner| !ends.contains(corner));
+            is_clear &= others.all(|corner| distance(corner, ends[0], ends[1]) > reach);
+        });
+    }
+    is_clear
 }

@@ -50,7 +50,10 @@ impl Writer<'_> {
     fn bezier(&mut self, bent: &Bent<'_>, ends: [&Point; 2]) -> Result<()> {
         let given = &bent.piece.points[1..bent.piece.points.len() - 1];
         let mut inner = SmallVec::<[Point; 3]>::new();
-        if matches!(bent.range, [0.0, 1.0] | [1.0, 0.0]) && given.iter().all(|point| self.keeps(point)) {
+        let (first, last) = (&bent.piece.points[0], bent.piece.end());
+        let is_whole =
+            (bent.range == [0.0, 1.0] && ends == [first, last]) || (bent.range == [1.0, 0.0] && ends == [last, first]);
+        if is_whole && given.iter().all(|point| self.keeps(point)) {
             inner.extend(given.iter().cloned());
             if bent.range[0] == 1.0 {
                 inner.reverse();
@@ -84,7 +87,7 @@ impl Writer<'_> {
         // The whole piece, or one or both halves of a whole ellipse.
         if let Some(typed) = bow.typed.as_ref().filter(is_kept)
             && range.iter().all(|t| t.fract() == 0.0)
-            && range[0] != range[1]
+            && ends == range.map(|t| &given[t.rem_euclid(2.0) as usize])
         {
             let first = range[0].rem_euclid(2.0) as usize;
             for half in first..first + (range[1] - range[0]).abs() as usize {
@@ -122,7 +125,10 @@ impl Writer<'_> {
         if ends[0] != ends[1] {
             let size =
                 to_floats(ends[0]).into_iter().chain(at(0.5)).fold(0.0, |size: f64, value| size.max(value.abs()));
-            let (allowed, sweep) = ((3.0 * self.grid.step).max(1e-11 * size), bow.flags()[1] == (range[0] < range[1]));
+            let (allowed, sweep) = (
+                (3.0 * self.grid.step).max(1e-11 * size).max(ellipse.resolution()),
+                bow.flags()[1] == (range[0] < range[1]),
+            );
             let typed = bow.typed.clone().filter(|typed| typed.radii.iter().all(|radius| radius.is_within(PLACES)));
             let mut candidates = typed.into_iter().chain([self.axes(ellipse)?]).peekable();
             while let Some(typed) = candidates.next() {
@@ -164,6 +170,10 @@ pub fn round(
             match side.bent.map(|bent| &boundary.bents[bent as usize]) {
                 None if at + 1 < ring.len() => writer.path.push(Verb::Line, [to.clone()]),
                 None => {}
+                Some(bent) if bent.is_tiny() => {
+                    writer.has_moved = true;
+                    writer.path.push(Verb::Line, [to.clone()]);
+                }
                 Some(bent) => match bent.piece.bow {
                     Some(bow) => writer.arc(bow, bent.range, [&from, &to])?,
                     None => writer.bezier(bent, [&from, &to])?,

@@ -9,7 +9,7 @@ const MOST_STEPS: f64 = 1e15;
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Kind {
     /// The multiples of `digits` / 10^`places`.
-    Decimal { digits: i64, places: u8 },
+    Decimal { digits: i64, places: u32 },
     /// The multiples of a power of two.
     Binary,
     /// All floats.
@@ -26,7 +26,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    fn decimal(digits: i64, places: u8) -> Self {
+    fn decimal(digits: i64, places: u32) -> Self {
         let step = Number::Short { digits, places }.to_f64();
         Self { kind: Kind::Decimal { digits, places }, step, is_strict: false }
     }
@@ -35,6 +35,11 @@ impl Grid {
     fn binary(step: f64) -> Self {
         let step = f64::from_bits(step.max(f64::MIN_POSITIVE).to_bits() >> 52 << 52);
         Self { kind: Kind::Binary, step, is_strict: false }
+    }
+
+    /// Whether all its numbers are floats.
+    pub fn is_binary(&self) -> bool {
+        !matches!(self.kind, Kind::Decimal { places: 1.., .. })
     }
 
     /// The finest grid for coordinates up to `size`.
@@ -55,7 +60,7 @@ impl Grid {
     }
 
     /// The most places that a decimal grid can have, if it can have any.
-    fn most_places(size: f64) -> Option<u8> {
+    fn most_places(size: f64) -> Option<u32> {
         (0..=PLACES).rev().find(|&places| size * power_of_ten(places) as f64 <= MOST_STEPS)
     }
 

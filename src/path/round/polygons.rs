@@ -21,11 +21,14 @@ impl Bent<'_> {
 
     /// Gives the corners between its ends, of a polyline within `tolerance`.
     fn flatten(&self, tolerance: f64, mut corner: impl FnMut(Xy) -> Result<()>, control: &Control) -> Result<()> {
+        if self.is_tiny() {
+            return Ok(());
+        }
         let Some(bow) = self.piece.bow else { return self.floats().flatten(self.range, tolerance, corner, control) };
         let ellipse = bow.floats();
         let sag = |range: [f64; 2]| {
             let is_short = (range[1] - range[0]).abs() * ellipse.angle < 2.5;
-            if is_short { ellipse.part(range).sag([0.0, 1.0]) / tolerance } else { 4.0 }
+            if is_short { ellipse.part(range).sag([0.0, 1.0]) / tolerance.max(ellipse.resolution()) } else { 4.0 }
         };
         chords(self.range, sag, |t| corner(ellipse.at(t)), control)
     }
@@ -44,7 +47,8 @@ pub fn extent(boundary: &Boundary<'_>) -> (f64, f64) {
         }
     };
     let corners = boundary.sides.iter().map(|side| boundary.position(side));
-    let Frame(min, max) = Frame::around(corners.chain(boundary.bents.iter().flat_map(samples)), 0.0);
+    let Frame(min, max) =
+        Frame::around(corners.chain(boundary.bents.iter().filter(|bent| !bent.is_tiny()).flat_map(samples)), 0.0);
     let extent = (max[0] - min[0]).max(max[1] - min[1]);
     (extent, min.iter().chain(&max).fold(f64::MIN_POSITIVE, |size, value| size.max(value.abs())) + extent / 4.0)
 }
@@ -82,7 +86,7 @@ fn outline_of(boundary: &Boundary<'_>, grid: &Grid) -> Outline {
 /// Flattens a boundary to within `flatness`, and snap-rounds it.
 pub fn round(engine: Engine, exact: &Boundary<'_>, grid: &Grid, flatness: f64, control: &Control) -> Result<Outline> {
     // Corners that are much closer together than the grid's would only be rounded to the same points.
-    let flatness = flatness.max(grid.step / 16.0).max(64.0 * f64::EPSILON * exact.scale.size);
+    let flatness = flatness.max(grid.step / 16.0);
     let (mut rings, mut count) = (Vec::with_capacity(exact.rings.len()), 0);
     for (ring, _) in &exact.rings {
         let mut corners = Vec::with_capacity(ring.len());

@@ -13,13 +13,15 @@ use crate::{Control, Result};
 pub struct Job<'a> {
     pub formula: Formula,
     pub paths: Vec<&'a Path>,
+    /// The tolerance or the grid that has been asked for, or infinity. Corners are found well within it.
+    pub precision: f64,
     /// Whether [`Boundary::pixels`] are wanted. The paths are then polygons with whole coordinates.
     pub wants_pixels: bool,
 }
 
 impl<'a> Job<'a> {
     pub fn new(formula: Formula, paths: Vec<&'a Path>) -> Self {
-        Self { formula, paths, wants_pixels: false }
+        Self { formula, paths, precision: f64::INFINITY, wants_pixels: false }
     }
 
     /// The area of an outline that has been rounded. Where that has turned a sliver inside out, nothing is left of it.
@@ -64,6 +66,13 @@ pub struct Bent<'a> {
     pub range: [f64; 2],
 }
 
+impl Bent<'_> {
+    /// Whether it is so small a part of its piece that its chord is closer to it than the piece's floats can come.
+    pub fn is_tiny(&self) -> bool {
+        (self.range[1] - self.range[0]).abs() < 1e-7
+    }
+}
+
 /// The exact boundary of an area, in terms of its input.
 pub struct Boundary<'a> {
     pub scale: Scale,
@@ -77,7 +86,8 @@ pub struct Boundary<'a> {
 }
 
 impl Boundary<'_> {
-    /// How far a corner between straight sides may be from its [`position`](Self::position), as a share of the size.
+    /// How far a corner between straight sides may be from its [`position`](Self::position), as a share of the
+    /// largest coordinate of a corner.
     pub const ERROR: f64 = 1.0 / (1_u64 << 40) as f64;
 
     #[inline]

@@ -46,11 +46,15 @@ pub struct Layout<'a, K: Kernel> {
     span_bends: Vec<u32>,
     pub bends: Vec<Bend>,
     pub curved: Vec<Curved<'a>>,
+    /// For each stop, whether a subpath starts there.
+    pub is_start: Vec<bool>,
 }
 
 /// The pieces read so far.
 struct Reader<'a, K: Kernel> {
     points: Points<K>,
+    /// The points where subpaths start.
+    starts: Vec<u32>,
     links: Vec<Link>,
     arcs: Vec<Option<PathArc<K>>>,
     bends: Vec<Bend>,
@@ -70,6 +74,7 @@ impl<'a, K: Kernel> Reader<'a, K> {
             match piece.verb {
                 Verb::Move => {
                     self.segment(from, start, figure);
+                    self.starts.push(to);
                     start = to;
                 }
                 Verb::Line | Verb::Close => self.segment(from, to, figure),
@@ -124,16 +129,19 @@ impl<'a, K: Kernel> Layout<'a, K> {
     pub fn new(paths: &[&'a Path], scale: &Scale, control: &Control) -> Result<Self> {
         let count = paths.iter().map(|path| path.verbs.len()).sum();
         let (points, links) = (Points::with_capacity(count), Vec::with_capacity(count));
-        let mut reader = Reader { points, links, arcs: Vec::new(), bends: Vec::new(), curved: Vec::new() };
+        let mut reader =
+            Reader { points, starts: Vec::new(), links, arcs: Vec::new(), bends: Vec::new(), curved: Vec::new() };
         for (path, figure) in paths.iter().zip(0..) {
             reader.path(path, figure, scale, control)?;
         }
-        let Reader { points, mut links, mut arcs, bends, curved } = reader;
+        let Reader { points, starts, mut links, mut arcs, bends, curved } = reader;
         let (stops, ranks) = points.rank(control)?;
         links.retain_mut(|link| {
             (link.from, link.to) = (ranks[link.from as usize], ranks[link.to as usize]);
             link.from != link.to
         });
+        let mut is_start = vec![false; stops.len()];
+        starts.iter().for_each(|&point| is_start[ranks[point as usize] as usize] = true);
         drop(ranks);
         control.check()?;
 
@@ -147,6 +155,7 @@ impl<'a, K: Kernel> Layout<'a, K> {
             span_bends: Vec::new(),
             bends,
             curved,
+            is_start,
         };
         let mut fan = Vec::new();
         for start in 0..layout.plan.stops.len() as u32 {

@@ -12,9 +12,9 @@ use crate::real::Kernel;
 /// What the numbers of some paths are like. They are swept multiplied by 10^`places`.
 #[derive(Clone, Copy, Debug)]
 pub struct Scale {
-    pub places: u8,
+    pub places: u32,
     /// The most places that somebody has typed. Numbers with more are not worth keeping as they are.
-    pub typed_places: u8,
+    pub typed_places: u32,
     /// Whether some were given as floats. Then `places` is 0.
     pub has_floats: bool,
     /// The largest magnitude, approximately.
@@ -30,7 +30,7 @@ impl Scale {
             let mut most = 0;
             for number in path.points.as_flattened() {
                 if let Number::Short { digits, places } = *number {
-                    largest[usize::from(places)] = largest[usize::from(places)].max(digits.unsigned_abs());
+                    largest[places as usize] = largest[places as usize].max(digits.unsigned_abs());
                     most = most.max(places);
                 } else {
                     scale.has_floats |= matches!(number, Number::Float(_));

@@ -2,7 +2,7 @@
 
 use super::plan::Layout;
 use super::{Bent, Boundary, Job, Scale, Side, Source};
-use crate::arrangement::{Cycles, Direction, Step, fill};
+use crate::arrangement::{Cycles, Direction, Span, Step, fill};
 use crate::family::{PathPoint, Paths};
 use crate::number::{Bounds, Integer, Rational, Ring};
 use crate::path::number::{power_of_ten, to_point};
@@ -12,8 +12,9 @@ use crate::{Control, Error, Result};
 /// Sweeps a job, and gives the boundary of its area.
 pub fn resolve<'a, K: Kernel>(job: &Job<'a>, control: &Control) -> Result<Boundary<'a>> {
     let scale = Scale::of(&job.paths);
-    if scale.size > 1e300 {
-        return Err(Error::invalid("a coordinate is beyond 10³⁰⁰, where floats cannot follow"));
+    if scale.size > 1e300 || job.paths.iter().flat_map(|path| &path.bows).any(|bow| bow.size() > 1e300 / scale.factor())
+    {
+        return Err(Error::invalid("a coordinate or a radius is beyond 10³⁰⁰, where floats cannot follow"));
     }
     let layout = Layout::<K>::new(&job.paths, &scale, control)?;
     let (runs, piece) = (|span| layout.runs(span), |span| layout.piece(span));
@@ -21,10 +22,16 @@ pub fn resolve<'a, K: Kernel>(job: &Job<'a>, control: &Control) -> Result<Bounda
         fill(&Paths::<K>::default(), &layout.plan, &job.formula, runs, piece, control)?;
     let (sides, rings) = (Vec::with_capacity(steps.len()), Vec::with_capacity(cycles.len()));
     let boundary = Boundary { scale, sides, rings, bents: Vec::new(), given: Vec::new(), pixels: Vec::new() };
-    let mut tracer = Tracer { layout: &layout, crossings: &crossings, boundary, control };
+    let mut tracer = Tracer { layout: &layout, crossings: &crossings, boundary, errors: [0.0; 2], control };
+    tracer.errors = tracer.errors(&steps, job.precision);
     for (range, is_hole) in cycles {
         let first = tracer.boundary.sides.len();
         tracer.ring(&steps[range])?;
+        // A ring starts where a subpath did, if it can, and else at its least corner.
+        let sides = &mut tracer.boundary.sides[first..];
+        let key = |side: &Side| (layout.is_start.get(side.vertex as usize) != Some(&true), side.scaled);
+        let start = (0..sides.len()).reduce(|best, at| if key(&sides[at]) < key(&sides[best]) { at } else { best });
+        sides.rotate_left(start.unwrap_or(0));
         tracer.boundary.rings.push((first..tracer.boundary.sides.len(), is_hole));
     }
     if job.wants_pixels {
@@ -54,6 +61,8 @@ struct Tracer<'t, 'a, K: Kernel> {
     layout: &'t Layout<'a, K>,
     crossings: &'t [PathPoint<K>],
     boundary: Boundary<'a>,
+    /// How far a corner may be off, in the coordinates of the sweep: one between segments, and any other.
+    errors: [f64; 2],
     control: &'t Control,
 }
 
@@ -63,6 +72,21 @@ impl<'t, K: Kernel> Tracer<'t, '_, K> {
         let stops = &self.layout.plan.stops;
         let stop = stops.get(vertex as usize).and_then(|stop| stop.as_ref().finite());
         stop.unwrap_or_else(|| &self.crossings[vertex as usize - stops.len()])
+    }
+
+    /// The errors follow the size of the result, which may be a tiny part of the input.
+    fn errors(&self, steps: &[Step], precision: f64) -> [f64; 2] {
+        // For each axis, the result reaches at least as low as `hi`, and as high as `lo`.
+        let mut reach = [Bounds::UNKNOWN; 2];
+        for point in steps.iter().map(|step| self.point(step.vertex)) {
+            reach = [reach[0].meet(point.bounds(0)), reach[1].meet(point.bounds(1))];
+        }
+        let extent = reach.iter().fold(0.0, |extent: f64, axis| extent.max(axis.lo - axis.hi));
+        let size = reach.iter().fold(0.0, |size: f64, axis| size.max(axis.lo).max(-axis.hi));
+        let scale = self.boundary.scale;
+        let curved = (extent * 1e-7).min(precision * scale.factor() / 16.0);
+        // Between segments, floats come back as the nearest.
+        [if scale.has_floats { 0.0 } else { curved.min(Boundary::ERROR / 2.0 * size) }, curved]
     }
 
     /// Whether a step goes the way of its curve's parameter.
@@ -115,10 +139,8 @@ impl<'t, K: Kernel> Tracer<'t, '_, K> {
         if self.boundary.sides.len() % 256 == 255 {
             self.control.check()?;
         }
-        let (point, scale) = (self.point(first.vertex), self.boundary.scale);
-        // Floats come back as the nearest. Decimals are rounded far more coarsely than this.
-        let error = if scale.has_floats { 0.0 } else { Boundary::ERROR / 2.0 * scale.size * scale.factor() };
-        let (scaled, source) = (point.floats(error, self.control)?, self.source(point));
+        let point = self.point(first.vertex);
+        let (scaled, source) = (point.floats(self.errors, self.control)?, self.source(point));
         let bent = self.layout.bend(first.span).map(|bend| self.bent(bend, first, last, to)).transpose()?;
         self.boundary.sides.push(Side { scaled, source, vertex: first.vertex, is_junction: first.is_junction, bent });
         Ok(())
@@ -151,7 +173,11 @@ impl<'t, K: Kernel> Tracer<'t, '_, K> {
         let parameter = |step: &Step, vertex: u32| {
             let bend = self.layout.bends[self.layout.bend(step.span).expect("a side stays on one piece") as usize];
             let arc = &self.layout.plan.arcs[step.span as usize];
-            let t = arc.parameter(self.point(vertex), 1.0, self.control)?;
+            let Span { start, finish, .. } = self.layout.plan.spans[step.span as usize];
+            let t = match [start, finish].iter().position(|&end| end == vertex) {
+                Some(side) => arc.parameter_of_end(side),
+                None => arc.parameter(self.point(vertex), 1.0, self.control)?,
+            };
             Ok::<_, Error>(arc.to_input(t, bend.direction) + f64::from(bend.offset))
         };
         let mut range = [parameter(first, first.vertex)?, parameter(last, to)?];

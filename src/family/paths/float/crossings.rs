@@ -23,7 +23,29 @@ pub struct Leg<'a> {
 /// Bounds on the parameters of a transversal crossing, and of no other common point.
 pub type Crossing = [Bounds; 2];
 
+/// A part of a curve, with what every test of it needs.
+struct Part {
+    range: [f64; 2],
+    hull: Hull,
+    extents: [Bounds; 2],
+}
+
+impl Part {
+    #[inline]
+    fn new(curve: &FloatCurve, range: [f64; 2]) -> Self {
+        let hull = curve.hull(range);
+        Self { range, extents: [hull.extent(0), hull.extent(1)], hull }
+    }
+
+    #[inline]
+    fn size(&self) -> f64 {
+        self.extents[0].hi - self.extents[0].lo + self.extents[1].hi - self.extents[1].lo
+    }
+}
+
 struct Search<'a> {
+    /// Crossings left of this are not wanted.
+    least_x: f64,
     curves: [&'a FloatCurve; 2],
     joints: &'a [[usize; 2]],
     effort: usize,
@@ -39,10 +61,7 @@ impl Search<'_> {
             let both = self.curves[0].hull([first[0].min(second[0]), first[1].max(second[1])]);
             return both.heading(both.chord()).is_some();
         }
-        match self.joint(ranges) {
-            Some(ends) => a.only_joins(b, ends),
-            None => a.is_apart_from(b),
-        }
+        self.joint(ranges).map_or_else(|| a.is_beside(b) || b.is_beside(a), |ends| a.only_joins(b, ends))
     }
 
     fn joint(&self, ranges: [[f64; 2]; 2]) -> Option<[usize; 2]> {
@@ -57,7 +76,7 @@ impl Search<'_> {
         let lengths = ranges.map(|[lo, hi]| hi - lo);
         let mut guess = [0, 1].map(|side| ranges[side][0] + lengths[side] * shares[side].clamp(0.0, 1.0));
         for _ in 0..12 {
-            let [[p, u], [q, v]] = [0, 1].map(|side| self.curves[side].motion(guess[side]));
+            let ([p, u], [q, v]) = (self.curves[0].motion(guess[0]), self.curves[1].motion(guess[1]));
             let (gap, turn, noise) = (minus(q, p), cross(u, v), a.noise + b.noise);
             guess = [guess[0] + cross(gap, v) / turn, guess[1] + cross(gap, u) / turn];
             let is_near = |side: usize| (guess[side] - ranges[side][0].midpoint(ranges[side][1])).abs() < lengths[side];
@@ -72,15 +91,24 @@ impl Search<'_> {
             if !(0..2).all(|side| ranges[side][0] < tiny[side][0] && tiny[side][1] < ranges[side][1]) {
                 return None;
             }
-            let [a, b] = [0, 1].map(|side| self.curves[side].hull(tiny[side]));
+            let (a, b) = (self.curves[0].hull(tiny[0]), self.curves[1].hull(tiny[1]));
             return (a.traverses(&b, v) && b.traverses(&a, u)).then(|| tiny.map(|[lo, hi]| Bounds { lo, hi }));
         }
         None
     }
 
+    /// Whether the boxes of two parts have a point in common that is wanted.
+    #[inline]
+    fn may_meet(&self, [a, b]: [&Part; 2]) -> bool {
+        let overlap =
+            |axis: usize| (a.extents[axis].lo <= b.extents[axis].hi) & (b.extents[axis].lo <= a.extents[axis].hi);
+        overlap(0) & overlap(1) & (a.extents[0].hi >= self.least_x) & (b.extents[0].hi >= self.least_x)
+    }
+
     /// `None` for "unsure". The depth is at most twice the number of times that [`halves`] can cut a range.
-    fn visit(&mut self, ranges: [[f64; 2]; 2], hulls: [&Hull; 2]) -> Option<()> {
+    fn visit(&mut self, parts @ [a, b]: [&Part; 2]) -> Option<()> {
         self.effort = self.effort.checked_sub(1)?;
+        let (ranges, hulls) = ([a.range, b.range], [&a.hull, &b.hull]);
         if self.is_clear(ranges, hulls) {
             return Some(());
         }
@@ -92,27 +120,31 @@ impl Search<'_> {
                 return Some(());
             }
         }
-        let size = |hull: &Hull| hull.points.windows(2).map(|pair| norm(minus(pair[1], pair[0]))).sum::<f64>();
-        let side = usize::from(size(hulls[1]) > size(hulls[0]));
+        let side = usize::from(b.size() > a.size());
         for half in halves(ranges[side])? {
-            let (hull, mut ranges, mut hulls) = (self.curves[side].hull(half), ranges, hulls);
-            (ranges[side], hulls[side]) = (half, &hull);
-            self.visit(ranges, hulls)?;
+            let (part, mut parts) = (Part::new(self.curves[side], half), parts);
+            parts[side] = &part;
+            if self.may_meet(parts) {
+                self.visit(parts)?;
+            }
         }
         Some(())
     }
 }
 
-/// All common points of two legs but their joints, or `None` for "unsure".
+/// All common points of two legs but their joints, or `None` for "unsure". Those left of `least_x` may be left out.
 ///
 /// A joint names an end of each curve, 0 or 1, that are one point. Two legs of one curve have no crossing where they
 /// have the same parameter.
-pub fn crossings(legs: [Leg<'_>; 2], joints: &[[usize; 2]]) -> Option<SmallVec<[Crossing; 2]>> {
+pub fn crossings(legs: [Leg<'_>; 2], joints: &[[usize; 2]], least_x: f64) -> Option<SmallVec<[Crossing; 2]>> {
     if !legs.iter().all(|leg| leg.curve.is_filtered()) {
         return None;
     }
-    let mut search = Search { curves: legs.map(|leg| leg.curve), joints, effort: EFFORT, found: SmallVec::new() };
-    let [a, b] = legs.map(|leg| leg.curve.hull(leg.range));
-    search.visit(legs.map(|leg| leg.range), [&a, &b])?;
+    let curves = [legs[0].curve, legs[1].curve];
+    let mut search = Search { least_x, curves, joints, effort: EFFORT, found: SmallVec::new() };
+    let parts = [&Part::new(curves[0], legs[0].range), &Part::new(curves[1], legs[1].range)];
+    if search.may_meet(parts) {
+        search.visit(parts)?;
+    }
     Some(search.found)
 }

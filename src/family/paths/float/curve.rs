@@ -20,44 +20,69 @@ const SIZES: std::ops::RangeInclusive<f64> = 1e-60..=1e60;
 /// Above this degree the filters would cost more than they spare.
 const MOST_CONTROLS: usize = 32;
 
-/// One round of de Casteljau's algorithm on the first `count` entries.
+/// One round of de Casteljau's algorithm on the first `count` entries. Plain loops unroll where the length is known.
 #[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "two entries of the row are read")]
 fn round<const D: usize>(row: &mut [[f64; D]], count: usize, t: f64) {
-    for at in 0..count - 1 {
-        row[at] = std::array::from_fn(|axis| (1.0 - t) * row[at][axis] + t * row[at + 1][axis]);
+    for at in 1..count {
+        for axis in 0..D {
+            row[at - 1][axis] = (1.0 - t) * row[at - 1][axis] + t * row[at][axis];
+        }
     }
 }
 
+/// Entry k of the result is the blossom with k arguments `hi`, and the others `lo`.
 #[inline(always)]
 fn blossoms<const D: usize, Row: AsMut<[[f64; D]]> + Clone>(mut row: Row, [lo, hi]: [f64; 2]) -> Row {
     let mut part = row.clone();
     let count = row.as_mut().len();
-    for (done, entry) in part.as_mut().iter_mut().enumerate() {
+    for done in 0..count {
         let mut rest = row.clone();
-        (2..=count - done).rev().for_each(|count| round(rest.as_mut(), count, lo));
-        *entry = rest.as_mut()[0];
+        for gone in done..count {
+            round(rest.as_mut(), count - gone, lo);
+        }
+        part.as_mut()[done] = rest.as_mut()[0];
         round(row.as_mut(), count - done, hi);
     }
     part
 }
 
+/// [`blossoms`] of a cubic, written out.
+#[inline(always)]
+fn cubic_blossoms<const D: usize>(given: [[f64; D]; 4], [lo, hi]: [f64; 2]) -> [[f64; D]; 4] {
+    let (mut low, mut high) = (given, given);
+    round(&mut low, 4, lo);
+    round(&mut low, 3, lo);
+    round(&mut high, 4, hi);
+    round(&mut high, 3, hi);
+    let mut part = [low[0], low[0], high[0], high[0]];
+    for axis in 0..D {
+        part[0][axis] = (1.0 - lo) * low[0][axis] + lo * low[1][axis];
+        part[1][axis] = (1.0 - hi) * low[0][axis] + hi * low[1][axis];
+        part[2][axis] = (1.0 - lo) * high[0][axis] + lo * high[1][axis];
+        part[3][axis] = (1.0 - hi) * high[0][axis] + hi * high[1][axis];
+    }
+    part
+}
+
 /// The Bernstein coefficients over a range. The common degrees get loops of a known length.
-#[inline]
+#[inline(always)]
 pub(super) fn restricted<const D: usize>(terms: &[[f64; D]], range: [f64; 2]) -> SmallVec<[[f64; D]; 4]> {
     match *terms {
-        _ if range == [0.0, 1.0] => SmallVec::from_slice(terms),
         [a, b, c] => {
             let [a, b, c] = blossoms([a, b, c], range);
             SmallVec::from_buf_and_len([a, b, c, c], 3)
         }
-        [a, b, c, d] => SmallVec::from_buf(blossoms([a, b, c, d], range)),
+        [a, b, c, d] => SmallVec::from_buf(cubic_blossoms([a, b, c, d], range)),
         _ => blossoms(SmallVec::<[_; 4]>::from_slice(terms), range),
     }
 }
 
 #[inline(always)]
 fn last_two<const D: usize>(row: &mut [[f64; D]], t: f64) -> [[f64; D]; 2] {
-    (3..=row.len()).rev().for_each(|count| round(row, count, t));
+    for gone in 0..row.len() - 2 {
+        round(row, row.len() - gone, t);
+    }
     [row[0], row[1]]
 }
 
@@ -70,7 +95,11 @@ pub(super) fn evaluated<const D: usize>(terms: &[[f64; D]], t: f64) -> [[f64; D]
         _ => last_two(&mut SmallVec::<[_; 8]>::from_slice(terms), t),
     };
     let degree = (terms.len() - 1) as f64;
-    [std::array::from_fn(|at| (1.0 - t) * a[at] + t * b[at]), std::array::from_fn(|at| degree * (b[at] - a[at]))]
+    let (mut value, mut slope) = (a, a);
+    for at in 0..D {
+        (value[at], slope[at]) = ((1.0 - t) * a[at] + t * b[at], degree * (b[at] - a[at]));
+    }
+    [value, slope]
 }
 
 /// A Bézier curve with at least two control points, in floats.
@@ -117,6 +146,12 @@ impl FloatCurve {
         self.controls[at][2]
     }
 
+    /// The first three weights of a part of a curve that has so many.
+    pub(super) fn first_weights(&self, range: [f64; 2]) -> [f64; 3] {
+        let part = restricted(&self.controls, range);
+        [part[0][2], part[1][2], part[2][2]]
+    }
+
     #[inline]
     fn project(&self, [x, y, weight]: [f64; 3]) -> Xy {
         if self.is_rational { [x / weight, y / weight] } else { [x, y] }
@@ -140,11 +175,13 @@ impl FloatCurve {
     /// The control points of the part between two parameters from 0 to 1. They may come in either order.
     #[inline]
     pub fn part(&self, range: [f64; 2]) -> SmallVec<[Xy; 4]> {
-        let part = restricted(&self.controls, range);
-        match *part {
-            [a, b, c] => SmallVec::from_buf_and_len([a, b, c, c].map(|control| self.project(control)), 3),
-            [a, b, c, d] => SmallVec::from_buf([a, b, c, d].map(|control| self.project(control))),
-            _ => part.iter().map(|&control| self.project(control)).collect(),
+        match *self.controls {
+            // Without weights, a point is a pair that the processor takes at once.
+            [[a, b, _], [c, d, _], [e, f, _]] if !self.is_rational => restricted(&[[a, b], [c, d], [e, f]], range),
+            [[a, b, _], [c, d, _], [e, f, _], [g, h, _]] if !self.is_rational => {
+                SmallVec::from_buf(cubic_blossoms([[a, b], [c, d], [e, f], [g, h]], range))
+            }
+            _ => restricted(&self.controls, range).iter().map(|&control| self.project(control)).collect(),
         }
     }
 

@@ -63,21 +63,36 @@ impl FloatCurve {
         32.0 * controls.len() as f64 * f64::EPSILON * size
     }
 
-    /// The control points of the cubic that has the ends of a part, and its derivatives there.
-    pub fn cubic(&self, [from, to]: [f64; 2]) -> [Xy; 4] {
+    /// The control points of a cubic that has the ends of a part, and its tangents there. For a conic it passes through
+    /// the middle too.
+    pub fn cubic(&self, range @ [from, to]: [f64; 2]) -> [Xy; 4] {
+        let moved = |point: Xy, factor: f64, vector: Xy| [point[0] + factor * vector[0], point[1] + factor * vector[1]];
+        if let ([first, corner, last], [a, b, c]) = (&self.part(range)[..], self.first_weights(range)) {
+            let reach = 4.0 / 3.0 * b / (b + (a * c).sqrt());
+            return [
+                *first,
+                moved(*first, reach, minus(*corner, *first)),
+                moved(*last, reach, minus(*corner, *last)),
+                *last,
+            ];
+        }
         let ([first, leaving], [last, arriving], third) = (self.motion(from), self.motion(to), (to - from) / 3.0);
-        [
-            first,
-            [0, 1].map(|axis| first[axis] + third * leaving[axis]),
-            [0, 1].map(|axis| last[axis] - third * arriving[axis]),
-            last,
-        ]
+        [first, moved(first, third, leaving), moved(last, -third, arriving), last]
     }
 
-    /// How far a part is from its [`cubic`](Self::cubic), as twice the largest distance at seven parameters.
-    pub fn cubic_error(&self, range: [f64; 2]) -> f64 {
+    /// An estimate of how far a part is from its [`cubic`](Self::cubic): twice the largest distance of seven points.
+    pub fn cubic_error(&self, range @ [from, to]: [f64; 2]) -> f64 {
         let cubic = Self::new(self.cubic(range).into_iter(), None, [0; 2]);
-        let gap = |share: f64| minus(cubic.at(share), self.at(range[0] + share * (range[1] - range[0])));
+        let gap = |share: f64| {
+            let (point, mut t) = (cubic.at(share), from + share * (to - from));
+            for _ in 0..4 {
+                let [there, velocity] = self.motion(t);
+                t = (t + dot(minus(point, there), velocity) / dot(velocity, velocity))
+                    .max(from.min(to))
+                    .min(from.max(to));
+            }
+            minus(point, self.at(t))
+        };
         (1..8).map(|at| gap(f64::from(at) / 8.0)).map(|[x, y]| 2.0 * x.hypot(y)).fold(0.0, f64::max)
     }
 

@@ -42,6 +42,19 @@ fn range(values: impl Iterator<Item = f64>) -> Bounds {
     })
 }
 
+/// The range of a function on some points. The common degrees get no loop.
+#[inline(always)]
+fn range_of(points: &[Xy], value: impl Fn(Xy) -> f64) -> Bounds {
+    let (least, greatest) = (|a: f64, b: f64| if a < b { a } else { b }, |a: f64, b: f64| if a > b { a } else { b });
+    match *points {
+        [a, b, c @ d] | [a, b, c, d] => {
+            let [a, b, c, d] = [value(a), value(b), value(c), value(d)];
+            Bounds { lo: least(least(a, b), least(c, d)), hi: greatest(greatest(a, b), greatest(c, d)) }
+        }
+        _ => range(points.iter().map(|&point| value(point))),
+    }
+}
+
 #[inline]
 fn widened(Bounds { lo, hi }: Bounds, slack: f64) -> Bounds {
     if slack < f64::INFINITY { Bounds { lo: lo - slack, hi: hi + slack } } else { Bounds::UNKNOWN }
@@ -59,13 +72,13 @@ impl Hull {
     /// Bounds on one coordinate of the part.
     #[inline]
     pub fn extent(&self, axis: usize) -> Bounds {
-        widened(range(self.points.iter().map(|point| point[axis])), 2.0 * self.noise)
+        widened(range_of(&self.points, |point| point[axis]), 2.0 * self.noise)
     }
 
     /// Bounds on the products of some of the points with a vector.
     #[inline]
     fn spread(&self, points: &[Xy], vector: Xy) -> Bounds {
-        widened(range(points.iter().map(|&point| dot(point, vector))), 2.0 * self.noise * norm(vector) + TINY)
+        widened(range_of(points, |point| dot(point, vector)), 2.0 * self.noise * norm(vector) + TINY)
     }
 
     #[inline]
@@ -79,13 +92,11 @@ impl Hull {
         minus(last, first)
     }
 
-    /// Whether a line along an axis, or along one of the two chords, runs between the parts.
+    /// Whether a line along its chord runs between this part and the other.
     #[inline]
-    pub(super) fn is_apart_from(&self, other: &Self) -> bool {
-        let parts = |[x, y]: Xy| !self.spread(&self.points, [-y, x]).overlaps(other.spread(&other.points, [-y, x]));
-        (0..2).any(|axis| !self.extent(axis).overlaps(other.extent(axis)))
-            || parts(self.chord())
-            || parts(other.chord())
+    pub(super) fn is_beside(&self, other: &Self) -> bool {
+        let [x, y] = self.chord();
+        !self.spread(&self.points, [-y, x]).overlaps(other.spread(&other.points, [-y, x]))
     }
 
     /// Whether the two ends are on different sides of a strip in this direction that holds all of `other`.
@@ -134,6 +145,9 @@ impl Hull {
                 let slack = ours * norm(b) + theirs * norm(a) + 2.0 * ours * theirs + TINY;
                 left &= cross(a, b) > slack;
                 right &= cross(a, b) < -slack;
+            }
+            if !(left | right) {
+                return None;
             }
         }
         (left != right).then_some(if left { Sign::Positive } else { Sign::Negative })

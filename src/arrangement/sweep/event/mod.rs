@@ -1,5 +1,7 @@
 //! The sweep's loop, and its work at one event.
 
+mod simple;
+
 use std::cmp::Ordering;
 
 use super::order::{apart, bounds_of, compare_places, merge, same_x, sort_unique};
@@ -117,7 +119,12 @@ impl<'a, F: Family> Sweep<'a, F> {
                     self.queue.pop(&mut popped)?;
                 }
                 self.stop = if order.is_ge() { index as u32 } else { NONE };
-                if order.is_le() || !self.bend(&mut sink)? {
+                let is_handled = match (order, &popped[..]) {
+                    (Ordering::Greater, _) => self.bend(&mut sink)?,
+                    (Ordering::Less, &[slot]) => self.cross(slot, &mut sink)?,
+                    _ => false,
+                };
+                if !is_handled {
                     self.event(&popped, &mut sink)?;
                 }
                 done += 1;
@@ -136,40 +143,6 @@ impl<'a, F: Family> Sweep<'a, F> {
     #[inline]
     fn arc(&self, strand: &Strand) -> &'a F::Arc {
         &self.plan.arcs[strand.track as usize]
-    }
-
-    /// Handles the current stop if one span only hands over to another there, as most do along a path. That is what
-    /// [`event`](Self::event) would do, without its lists.
-    #[inline]
-    fn bend(&mut self, sink: &mut impl FnMut(Event<'_, F::Point>)) -> Result<bool> {
-        let (stop, place) = (self.stop, &self.plan.stops[self.stop as usize]);
-        let (&[old], &[new], End::Point(point), NONE) =
-            (self.finishing.get(stop), self.starting.get(stop), place, self.vertical)
-        else {
-            return Ok(false);
-        };
-        let slot = self.slots[self.groups.name_of(old) as usize];
-        let (incoming, outgoing) = (self.status[slot], Strand { edge: self.edges as u32, ..self.groups.single(new) });
-        let is_upright = self.columns[outgoing.finish as usize] == self.columns[stop as usize];
-        if incoming.group != old || is_upright || self.family.is_vertical(self.arc(&outgoing)) {
-            return Ok(false);
-        }
-        let below = self.status.below(slot);
-        for outer in [below, self.status.above(slot)] {
-            let strand = &self.status[outer];
-            if outer != RIM && incoming.layers & strand.layers == 0 && self.compare_stop(point, strand)?.is_eq() {
-                self.met = outer;
-                return Ok(false);
-            }
-        }
-        (self.status[slot], self.slots[new as usize]) = (outgoing, slot);
-        self.edges += 1;
-        let x = self.family.x_bounds(point);
-        self.watch(below, place.as_ref(), x, false)?;
-        self.watch(slot, place.as_ref(), x, false)?;
-        let (incoming, outgoing, below) = (&[incoming], &[outgoing], (below != RIM).then(|| self.status[below].edge));
-        sink(Event { place: place.clone(), stop: Some(stop), below, incoming, outgoing, groups: &self.groups });
-        Ok(true)
     }
 
     /// Handles the event that is the current stop, or the crossing of the `popped` slots, or both.
@@ -324,7 +297,7 @@ impl<'a, F: Family> Sweep<'a, F> {
                 Some(rest) if slot != self.vertical => {
                     self.outgoing.push(rest);
                     self.swaps.push(swaps);
-                    swaps = crossing.as_ref().and_then(|crossing| crossing.swaps);
+                    swaps = crossing.as_ref().and_then(|crossing| crossing.swaps());
                 }
                 _ => (vertical, swaps) = (vertical.or(rest), None),
             }
@@ -452,7 +425,7 @@ impl<'a, F: Family> Sweep<'a, F> {
                 if !ahead {
                     return Err(inconsistent("`intersect` gave a point that is not after the sweep"));
                 }
-                self.queue.set(slot, point, bounds, multiplicity.map(|multiplicity| multiplicity % 2 == 1))
+                self.queue.set(slot, point, bounds, multiplicity)
             }
         }
     }
