@@ -22,6 +22,11 @@ impl Double {
         Self { head, tail: rest.lo, radius: rest.hi - rest.lo }
     }
 
+    #[inline]
+    pub(crate) fn is_zero(self) -> bool {
+        self.head == 0.0 && self.tail == 0.0 && self.radius == 0.0
+    }
+
     /// `self`·`x` + `term`.
     ///
     /// The errors of the product and of the sum of the heads are floats, found exactly (Dekker, Knuth) but for

@@ -9,6 +9,7 @@ mod bounds;
 mod double;
 mod dyadic;
 mod filter;
+mod floats;
 #[cfg(all(
     feature = "inari",
     any(target_arch = "aarch64", all(target_arch = "x86_64", target_feature = "avx", target_feature = "fma"))
@@ -18,6 +19,7 @@ mod integer;
 mod lehmer;
 #[cfg(feature = "malachite")]
 mod malachite;
+mod nearest;
 mod num;
 mod operators;
 mod point;
@@ -41,7 +43,9 @@ pub(crate) use bounds::scale_by_power_of_two;
 pub(crate) use double::Double;
 pub use dyadic::{Dyadic, Interval};
 pub use filter::{Filter, NoFilter};
+pub(crate) use floats::Floats;
 pub use integer::{Integer, Ring};
+pub(crate) use nearest::{Equation, Nearest, Round};
 /// The integer of the default backend.
 pub use num_bigint::BigInt;
 pub use point::IntoPoint;

@@ -4,7 +4,6 @@ mod branch;
 mod connect;
 mod ends;
 mod fibre;
-mod nearest;
 mod point;
 mod topology;
 

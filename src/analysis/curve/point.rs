@@ -6,12 +6,11 @@ use std::num::NonZeroU32;
 use std::sync::{Arc, OnceLock};
 
 use super::fibre::Fibre;
-use super::nearest::Nearest;
 use super::topology::{Column, Topology};
 use crate::analysis::position::Position;
 use crate::analysis::projection::{Abscissa, Form, narrow, seen, well_between};
 use crate::lazy::{once, sharpen};
-use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Point2, Rational, Sign, nearest_f64};
+use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Nearest, Point2, Rational, Sign, nearest_f64};
 use crate::polynomial::{Poly, Poly2};
 use crate::real::{
     AlgebraicReal, DefaultKernel, FieldPoly, FieldPoly2, Kernel, Root, identify, quiet_roots, rational_over,
@@ -305,7 +304,9 @@ impl<K: Kernel> Point<K> {
         if let (Ordinate::Root { curve, .. }, None) = (&self.0.y, nearest.floats[1])
             && self.0.height.sign().is_some()
         {
-            nearest.over(&curve.form, &self.x().enclose(80, control)?);
+            // At a node the curve is no graph, but its derivative by y is.
+            let x = self.x().enclose(80, control)?;
+            self.solved().unwrap_or([&curve.form; 2]).into_iter().for_each(|form| nearest.over(form, &x));
         }
         Ok(nearest.floats)
     }

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use crate::analysis::curve::Point;
 use crate::analysis::projection::{Abscissas, Form, Projection};
 use crate::lazy::{locked, once};
-use crate::number::{Filter, Sign};
+use crate::number::{Equation, Filter, Sign};
 use crate::real::{FieldPoly2, Kernel, identify};
 use crate::{Control, Result};
 

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
-use crate::number::{Bounds, Double, Dyadic, Filter};
+use crate::number::{Ball, Bounds, Double, Dyadic, Equation, Filter, Floats};
 use crate::polynomial::Poly2;
 use crate::real::{FieldPoly2, Kernel};
 
@@ -31,6 +31,7 @@ pub(crate) struct Form<K: Kernel> {
     pub(crate) total_degree: usize,
     /// The rows at twice the precision.
     doubles: OnceLock<Box<[Vec<Double>]>>,
+    floats: OnceLock<Option<Box<Floats>>>,
 }
 
 impl<K: Kernel> Form<K> {
@@ -38,7 +39,7 @@ impl<K: Kernel> Form<K> {
         let exact = exact.into().cleared();
         let height = exact.height();
         let rows = exact.filtered(-(height as i64));
-        Self { rows, height, total_degree: exact.total_degree(), exact, doubles: OnceLock::new() }
+        Self { rows, height, total_degree: exact.total_degree(), exact, doubles: OnceLock::new(), floats: OnceLock::new() }
     }
 
     /// The polynomial, for the methods that are given only curves with rational coefficients.
@@ -59,8 +60,25 @@ impl<K: Kernel> Form<K> {
         self.rows.iter().map(|row| horner(row, x)).collect()
     }
 
-    /// The value at a point, with an error of about 2⁻¹⁰⁰ of the largest term if the coefficients are rational.
-    pub(crate) fn closely_at(&self, [x, y]: [f64; 2]) -> K::Filter {
+    /// The polynomial in plain floats, whatever the filter, unless its degree is too high for them.
+    pub(crate) fn floats(&self) -> Option<&Floats> {
+        let convert = || {
+            let bounds = |row: Vec<Ball>| row.into_iter().map(Ball::bounds).collect();
+            let rows: Vec<_> = self.exact.filtered(-(self.height as i64)).into_iter().map(bounds).collect();
+            Floats::new(&rows, self.total_degree).map(Box::new)
+        };
+        self.floats.get_or_init(convert).as_deref()
+    }
+
+    /// The values on a box.
+    pub(crate) fn on(&self, x: Bounds, y: Bounds) -> K::Filter {
+        horner(&self.over(x), K::Filter::from_bounds(y))
+    }
+}
+
+impl<K: Kernel> Equation<K::Filter> for Form<K> {
+    /// The error is about 2⁻¹⁰⁰ of the largest term if the coefficients are rational.
+    fn closely_at(&self, [x, y]: [f64; 2]) -> K::Filter {
         let Some(exact) = self.exact.rational() else { return self.on(Bounds::exact(x), Bounds::exact(y)) };
         let double = |term: &K::Integer| Double::new(&Dyadic::new(term.clone(), -(self.height as i64)));
         let convert = || exact.coefficients().iter().map(|row| row.coefficients().iter().map(double).collect());
@@ -70,8 +88,7 @@ impl<K: Kernel> Form<K> {
         K::Filter::from_bounds(rows.reduce(|sum, term| sum.times_plus(y, term)).unwrap_or_default().bounds())
     }
 
-    /// The derivatives by x and by y on a box.
-    pub(crate) fn gradient(&self, x: Bounds, y: Bounds) -> [K::Filter; 2] {
+    fn gradient(&self, x: Bounds, y: Bounds) -> [K::Filter; 2] {
         let (zero, [x, y]) = (K::Filter::from_f64(0.0), [x, y].map(K::Filter::from_bounds));
         let in_x = |row: &Vec<K::Filter>| {
             let (&leading, lower) = row.split_last().unwrap_or((&zero, &[]));
@@ -85,10 +102,5 @@ impl<K: Kernel> Form<K> {
         };
         let [_, by_x, by_y] = self.rows.iter().rev().map(in_x).reduce(in_y).unwrap_or([zero; 3]);
         [by_x, by_y]
-    }
-
-    /// The values on a box.
-    pub(crate) fn on(&self, x: Bounds, y: Bounds) -> K::Filter {
-        horner(&self.over(x), K::Filter::from_bounds(y))
     }
 }

@@ -76,9 +76,13 @@ impl Slots {
     #[inline]
     pub(super) fn load(&mut self, index: usize, words: &[u64], low: i64, opposite: bool) {
         let (stride, flip) = (self.stride(), u64::from(opposite).wrapping_neg());
-        for (word, at) in self.words[index * stride..][1..stride].iter_mut().zip(self.window.start - low..) {
-            *word = words[(at.max(0) as usize).min(words.len() - 1)] ^ flip;
-        }
+        let (slot, start) = (&mut self.words[index * stride..][1..stride], self.window.start - low);
+        let (below, rest) = slot.split_at_mut((-start).clamp(0, stride as i64 - 1) as usize);
+        let source = words.get(start.max(0) as usize..).unwrap_or_default();
+        let (within, above) = rest.split_at_mut(source.len().min(rest.len()));
+        below.iter_mut().for_each(|word| *word = flip);
+        within.iter_mut().zip(source).for_each(|(word, source)| *word = source ^ flip);
+        above.iter_mut().for_each(|word| *word = words[words.len() - 1] ^ flip);
     }
 
     /// Gives the slots from `first` on another window, in which they fit.

@@ -24,6 +24,8 @@ pub(in crate::real) fn refine<I: Integer>(
     let mut gain = (known - 8).min(missing(&width) + 1).max(2);
     let mut bits = known + gain + 3 * GUARD;
     let mut values = [wide.value(&interval.lo, bits, control)?, wide.value(&interval.hi, bits, control)?];
+    // The search for a precision at which the ends show may go far beyond it.
+    let mut overshot = true;
     while missing(&width) > 0 {
         control.check()?;
         gain = gain.min(missing(&width) + 1).max(2);
@@ -41,7 +43,8 @@ pub(in crate::real) fn refine<I: Integer>(
         }
         // The new ends get the bits that the prediction after this one needs.
         let next = (2 * gain).min(missing(&width) - gain + 2).max(0);
-        bits = bits.max(values[vague].precision - clear + gain + next + GUARD);
+        let needed = values[vague].precision - clear + gain + next + GUARD;
+        bits = if std::mem::take(&mut overshot) { needed } else { bits.max(needed) };
         let place = size(&width) - gain - 1;
         let offset = &quotient(&values[0].value, &rise, -gain - 3) * &width;
         let guess = (&(&interval.lo - &offset) + &Dyadic::power_of_two(place - 1)).floor(place);

@@ -161,7 +161,8 @@ impl<I: Integer> Piece<I> {
         let largest = sizes.iter().copied().max()?;
         let (mut above, mut found) = (noise, None);
         for (order, &size) in sizes.iter().enumerate().rev() {
-            if size >= above + 8 && size + order as i64 + 4 >= largest {
+            // Late terms fall off by some bits anyway, and a wrong guess costs precision in proportion to its order.
+            if size >= above + (2 * bits(order)).max(8) && size + order as i64 + 4 >= largest {
                 found = Some((order, size - above));
             }
             above = above.max(size);

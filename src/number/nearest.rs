@@ -4,18 +4,53 @@
 //! box, by the mean value theorem. Only f(c) cancels, so only it needs twice the precision. Rounding is monotone, so
 //! if both ends of the interval for p round to one float, p does too.
 
-use crate::analysis::projection::Form;
-use crate::number::{Bounds, Dyadic, Filter, Interval};
-use crate::real::Kernel;
+use super::{Bounds, Double, Dyadic, Filter, Integer, Interval};
+
+/// What a Newton step asks of a curve f = 0.
+pub(crate) trait Equation<F> {
+    /// The value at a point, at about twice the precision of a float.
+    fn closely_at(&self, point: [f64; 2]) -> F;
+    /// The derivatives by x and by y on a box.
+    fn gradient(&self, x: Bounds, y: Bounds) -> [F; 2];
+}
+
+/// The circle or line a·(x² + y²) + b·x + c·y + d = 0.
+pub(crate) struct Round([Double; 4]);
+
+impl Round {
+    pub(crate) fn new<I: Integer>(terms: [&I; 4]) -> Self {
+        let exponent = -(terms[..3].iter().map(|term| term.bit_length()).fold(0, u64::max) as i64);
+        Self(terms.map(|term| Double::new(&Dyadic::new(term.clone(), exponent))))
+    }
+}
+
+impl<F: Filter> Equation<F> for Round {
+    #[inline]
+    fn closely_at(&self, [x, y]: [f64; 2]) -> F {
+        let [a, b, c, d] = self.0;
+        let [b, c] = if a.is_zero() { [b, c] } else { [a.times_plus(x, b), a.times_plus(y, c)] };
+        F::from_bounds(b.times_plus(x, c.times_plus(y, d)).bounds())
+    }
+
+    #[inline]
+    fn gradient(&self, x: Bounds, y: Bounds) -> [F; 2] {
+        let term = |at: usize| F::from_bounds(self.0[at].bounds());
+        if self.0[0].is_zero() {
+            return [term(1), term(2)];
+        }
+        let twice = term(0) + term(0);
+        [twice * F::from_bounds(x) + term(1), twice * F::from_bounds(y) + term(2)]
+    }
+}
 
 /// A box around a point, and the nearest float to each coordinate once it is certain.
-pub(super) struct Nearest {
+pub(crate) struct Nearest {
     around: [Bounds; 2],
-    pub(super) floats: [Option<f64>; 2],
+    pub(crate) floats: [Option<f64>; 2],
 }
 
 impl Nearest {
-    pub(super) fn new(around: [Bounds; 2]) -> Self {
+    pub(crate) fn new(around: [Bounds; 2]) -> Self {
         Self { around, floats: around.map(|side| (side.lo == side.hi).then_some(side.lo + 0.0)) }
     }
 
@@ -35,7 +70,7 @@ impl Nearest {
     }
 
     /// For a point on two curves. It succeeds where they cross.
-    pub(super) fn on_both<K: Kernel>(&mut self, forms: [&Form<K>; 2]) {
+    pub(crate) fn on_both<F: Filter>(&mut self, forms: [&impl Equation<F>; 2]) {
         self.iterate(|centre, [x, y]| {
             let [f, g] = forms.map(|form| form.closely_at(centre));
             let [[f_x, f_y], [g_x, g_y]] = forms.map(|form| form.gradient(x, y));
@@ -45,12 +80,12 @@ impl Nearest {
     }
 
     /// For a point on a curve whose x is in a narrow interval. It succeeds where the curve is a graph.
-    pub(super) fn over<K: Kernel>(&mut self, form: &Form<K>, abscissa: &Interval<K::Integer>) {
+    pub(crate) fn over<I: Integer, F: Filter>(&mut self, form: &impl Equation<F>, abscissa: &Interval<I>) {
         self.iterate(|centre, [x, y]| {
             let Some(start) = Dyadic::from_f64(centre[0]) else { return [Bounds::UNKNOWN; 2] };
             let across = Interval { lo: &abscissa.lo - &start, hi: &abscissa.hi - &start }.bounds();
             let [f_x, f_y] = form.gradient(x, y);
-            [across, (-(form.closely_at(centre) + f_x * K::Filter::from_bounds(across)) / f_y).bounds()]
+            [across, (-(form.closely_at(centre) + f_x * F::from_bounds(across)) / f_y).bounds()]
         });
     }
 }

@@ -2,16 +2,19 @@
 //!
 //! An arc is cut where f_x may vanish, so that each piece is monotone in x and in y and lies in the box of its ends. A
 //! chord then serves if that box is out of view, or thin, or if the curve avoids two parallels to the chord that span
-//! the box. Otherwise the piece is halved.
+//! the box. Otherwise the piece is halved. Wherever floats can, they do all that (`chords`).
+
+mod chords;
 
 use std::cmp::Ordering;
 
 use super::AlgebraicArc;
 use super::arc::x_of;
+use self::chords::{Chords, Exact, Place};
 use super::predicates::point_over;
 use crate::analysis::{Abscissa, Branch, Form, Point, Position, horner};
 use crate::arrangement::End;
-use crate::number::{BigBall, Bounds, Dyadic, Filter, Integer, Interval, Point2, Rational, Rect, Sign};
+use crate::number::{BigBall, Bounds, Dyadic, Filter, Integer, Interval, IntoRational, Point2, Rational, Rect, Sign};
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
 
@@ -30,6 +33,8 @@ struct Canvas<'a, K: Kernel> {
     max: Vector<K::Integer>,
     /// The tolerance is 2^this.
     scale: i64,
+    /// The tolerance before it was rounded down to that.
+    tolerance: f64,
     shear: i32,
     control: &'a Control,
 }
@@ -94,7 +99,7 @@ impl<'a, K: Kernel> Canvas<'a, K> {
         let [a, b] = [&bottom, &top].map(|y| y * &Dyadic::from_i64(shear.into()));
         let min = [&exact(view.min.x)? - (&a).max(&b), bottom].map(|end| &end - &spare);
         let max = [&exact(view.max.x)? - (&a).min(&b), top].map(|end| &end + &spare);
-        Ok(Self { min, max, scale, shear, control })
+        Ok(Self { min, max, scale, tolerance: tolerance / f64::from(shear.unsigned_abs() + 1), shear, control })
     }
 
     fn node(&self, point: &Point<K>) -> Result<Node<K>> {
@@ -177,7 +182,7 @@ impl<'a, K: Kernel> Canvas<'a, K> {
         }
     }
 
-    fn along_branch(&self, branch: &Branch<K>, [from, to]: [End<&Point<K>>; 2]) -> Result<Vec<Vector<K::Integer>>> {
+    fn along_branch(&self, branch: &Branch<K>, [from, to]: [End<&Point<K>>; 2]) -> Result<Vec<Point2>> {
         let control = self.control;
         let turns = branch.curve.horizontal_events(control)?;
         let place = |end: End<&Point<K>>| {
@@ -197,13 +202,26 @@ impl<'a, K: Kernel> Canvas<'a, K> {
         });
 
         nodes.reverse();
-        let mut done = Vec::new();
+        let (mut done, exact) = (Vec::new(), OnBranch { canvas: self, branch });
+        let mut chords = branch.curve.form.floats().map(|floats| {
+            let view = [&self.min, &self.max].map(rounded);
+            Chords { floats, exact: &exact, view, tolerance: self.tolerance, work: Default::default() }
+        });
         while let Some(current) = nodes.pop() {
-            while let Some(next) = nodes.last().filter(|next| !self.is_flat(branch, &current.near, &next.near)) {
+            done.push(self.output(&current.near));
+            while let Some(next) = nodes.last() {
                 control.check()?;
+                let ends = [&current.near, &next.near].map(rounded);
+                if let Some(chords) = chords.as_mut().filter(|chords| ends.iter().all(|&end| chords.resolves(end))) {
+                    let places = chords.between(ends, control)?;
+                    done.extend(places.into_iter().map(|[x, y]| Point2 { x: x + f64::from(self.shear) * y, y }));
+                    break;
+                }
+                if self.is_flat(branch, &current.near, &next.near) {
+                    break;
+                }
                 nodes.push(self.node_between(branch, Some(&current.x), Some(&next.x))?);
             }
-            done.push(current.near);
         }
         Ok(done)
     }
@@ -225,6 +243,28 @@ impl<'a, K: Kernel> Canvas<'a, K> {
     }
 }
 
+fn rounded<I: Integer>(vector: &Vector<I>) -> Place {
+    vector.each_ref().map(|value| value.bounds().lo)
+}
+
+struct OnBranch<'a, K: Kernel> {
+    canvas: &'a Canvas<'a, K>,
+    branch: &'a Branch<K>,
+}
+
+impl<K: Kernel> Exact for OnBranch<'_, K> {
+    fn height(&self, x: f64) -> Result<f64> {
+        let point = point_over(self.branch, &Abscissa::from_rational(x.into_rational()?), self.canvas.control)?;
+        Ok(self.canvas.node(&point)?.near[1].to_f64())
+    }
+
+    fn is_clear(&self, ends: [Place; 2]) -> bool {
+        let [[Some(x0), Some(y0)], [Some(x1), Some(y1)]] = ends.map(|end| end.map(Dyadic::from_f64)) else { return false };
+        let (centre, half) = ([x0.midpoint(&x1), y0.midpoint(&y1)], [&x1 - &x0, &y1 - &y0].map(|side| side.scaled(-1)));
+        is_clear(&self.branch.curve.form, &centre, &half, 128)
+    }
+}
+
 pub(super) fn flatten<K: Kernel>(
     arc: &AlgebraicArc<K>,
     ends: [End<&Point<K>>; 2],
@@ -235,11 +275,10 @@ pub(super) fn flatten<K: Kernel>(
     let shear =
         arc.0.branch.as_ref().map(|branch| branch.curve.shear).or(arc.start().abscissa().map(|point| point.0.shear));
     let canvas = Canvas::<K>::new(view, tolerance, shear.unwrap_or(0), control)?;
-    let places = match &arc.0.branch {
+    let mut polyline = match &arc.0.branch {
         Some(branch) => canvas.along_branch(branch, ends)?,
-        None => canvas.along_vertical(ends)?,
+        None => canvas.along_vertical(ends)?.iter().map(|place| canvas.output(place)).collect(),
     };
-    let mut polyline: Vec<Point2> = places.iter().map(|place| canvas.output(place)).collect();
     // Edges that share a vertex share its floats.
     for (end, at) in ends.into_iter().zip([0, polyline.len() - 1]) {
         if let End::Point(point) = end {
