@@ -8,6 +8,7 @@ use zeroset::real::{Kernel, roots};
 
 #[macro_use]
 mod kernels;
+mod structure;
 
 fn isolate<K: Kernel>(bencher: Bencher, polynomial: &Poly<K::Integer>) {
     bencher.bench(|| roots::<K>(polynomial, &Control::new()));

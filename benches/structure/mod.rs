@@ -9,11 +9,6 @@ use zeroset::real::{AlgebraicReal, DefaultKernel, Real, roots};
 
 const FREE: &Control = &Control::new();
 
-fn main() {
-    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
-    divan::main();
-}
-
 fn root(value: i64) -> Real {
     Real::from(value).sqrt()
 }

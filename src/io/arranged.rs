@@ -94,6 +94,6 @@ impl<K: Kernel> Arranged<K> {
 
     fn export_simple<'a, F: Coordinates>(&'a self, arrangement: &'a Arrangement<F>) -> Export<'a> {
         let local = at_vertex(arrangement, |vertex, control| simple_contacts(&self.curves, &vertex.curves(), control));
-        Export { local: Some(local), ..Export::exact(arrangement) }
+        Export { local: Some(local), crossings_are_plain: true, ..Export::exact(arrangement) }
     }
 }

@@ -1,8 +1,12 @@
 //! An arrangement as the writers see it: plain records behind one trait object, so that each writer is compiled once.
 
+mod text;
+
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use self::text::CellText;
+pub(super) use self::text::write_crossing;
 use super::json::Exact;
 use crate::analysis::{Method, Statistics};
 use crate::arrangement::{Arrangement, BoundaryKind, EdgeId, End, FaceId, Geometry, Side, Summary, Vertex, VertexId};
@@ -44,7 +48,7 @@ pub struct FaceRecord {
     pub isolated_vertices: Vec<usize>,
 }
 
-pub(super) trait Cells: Sync {
+pub(super) trait Cells: Sync + CellText {
     fn curve_count(&self) -> usize;
     fn position(&self, vertex: usize, control: &Control) -> Result<Point2>;
     /// Its degree and its curves.
@@ -154,6 +158,8 @@ pub struct Export<'a> {
     /// Each input curve as a line of a curve file.
     pub(super) definition: Option<Box<dyn Fn(usize) -> String + Sync + 'a>>,
     pub(super) method: Method,
+    /// Whether two curves that change sides always meet with multiplicity 1, as lines and circles do.
+    pub(super) crossings_are_plain: bool,
     pub(super) shear: i64,
     pub(super) statistics: Option<Statistics>,
 }
@@ -171,6 +177,7 @@ impl<'a> Export<'a> {
             local: None,
             definition: None,
             method: Method::Auto,
+            crossings_are_plain: false,
             shear: 0,
             statistics: None,
         }

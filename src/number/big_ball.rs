@@ -80,6 +80,9 @@ impl Magnitude {
     }
 }
 
+/// What is this many bits below the precision counts only in the radius.
+const SPARE: i64 = 64;
+
 /// A dyadic midpoint and a radius. `precision` arguments count significant bits.
 #[derive(Clone, Debug)]
 pub(crate) struct BigBall<I> {
@@ -145,9 +148,11 @@ impl<I: Integer> BigBall<I> {
     /// Cuts the midpoint to `precision` bits, and drops those that the radius makes meaningless.
     #[inline]
     pub(crate) fn rounded(mut self, precision: u64) -> Self {
-        let Some(size) = self.mid.size() else { return self };
+        let Some(size) = self.mid.size() else { return Self { mid: Dyadic::from_i64(0), ..self } };
         let mut place = size - precision as i64;
         if !self.radius.is_zero() {
+            // A far smaller radius would make the ends of the ball vast numbers.
+            self.radius.exponent = self.radius.exponent.max(place - SPARE);
             place = place.max(self.radius.exponent - 30);
         }
         if place > self.mid.exponent() {
@@ -157,18 +162,31 @@ impl<I: Integer> BigBall<I> {
         self
     }
 
+    /// A midpoint far below the precision of the other joins the radius, since aligning the two could fill the memory.
     #[inline]
-    pub(crate) fn add(mut self, other: &Self, precision: u64) -> Self {
-        self.mid.add_in(&other.mid);
+    fn combine(mut self, other: &Self, precision: u64, operation: impl Fn(&mut Dyadic<I>, &Dyadic<I>)) -> Self {
+        let gap = self.mid.size().zip(other.mid.size()).map_or(0, |(own, other)| own - other);
         self.radius = self.radius.plus(other.radius);
+        if gap > precision as i64 + SPARE {
+            self.radius = self.radius.plus(Magnitude::above(&other.mid));
+            return self.rounded(precision);
+        }
+        if -gap > precision as i64 + SPARE {
+            self.radius = self.radius.plus(Magnitude::above(&self.mid));
+            self.mid = Dyadic::from_i64(0);
+        }
+        operation(&mut self.mid, &other.mid);
         self.rounded(precision)
     }
 
     #[inline]
-    pub(crate) fn sub(mut self, other: &Self, precision: u64) -> Self {
-        self.mid.sub_in(&other.mid);
-        self.radius = self.radius.plus(other.radius);
-        self.rounded(precision)
+    pub(crate) fn add(self, other: &Self, precision: u64) -> Self {
+        self.combine(other, precision, Dyadic::add_in)
+    }
+
+    #[inline]
+    pub(crate) fn sub(self, other: &Self, precision: u64) -> Self {
+        self.combine(other, precision, Dyadic::sub_in)
     }
 
     #[inline]

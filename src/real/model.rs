@@ -19,6 +19,7 @@ use crate::{Control, Result};
 ///
 /// Comparison, division and `Display` run to their end. The methods of [`AlgebraicReal`], and those that begin with
 /// `try_`, can be stopped. `{:.30}` displays 30 correctly rounded places, and `{}` the nearest float.
+/// Repeated squaring can leave the range of 2 to the power ±2⁵⁶; those methods then fail, and the others panic.
 ///
 /// ```
 /// use zeroset::Control;

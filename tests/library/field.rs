@@ -4,9 +4,10 @@ use std::collections::HashSet;
 use std::time::Duration;
 
 use num_traits::{Num, Signed, ToPrimitive, Zero};
+use zeroset::io::{Detail, roots_report};
 use zeroset::number::{BigInt, Filter, Interval, NoFilter, Rational, Sign};
 use zeroset::polynomial::Poly;
-use zeroset::real::{AlgebraicReal, Real};
+use zeroset::real::{AlgebraicReal, DefaultKernel, Real};
 use zeroset::{Control, Error};
 
 const CONTROL: &Control = &Control::new();
@@ -112,6 +113,34 @@ fn deep_expressions_do_not_overflow_the_stack() {
     let two = root(2);
     let deep = (0..30_000).fold(whole(0), |sum, _| sum + &two);
     assert_eq!(deep, two * 30_000);
+}
+
+#[test]
+fn vast_exponents_are_rounded_or_refused() {
+    let squared = |start: Real, times: usize| (0..times).fold(start, |value, _| &value * &value);
+    assert_eq!((squared(root(2).recip(), 40) + 1).to_f64(CONTROL), Ok(1.0));
+    assert!(matches!(squared(root(2), 70).compare(&squared(root(3), 70), CONTROL), Err(Error::Unsupported(_))));
+    let slight = whole(2).nth_root(u32::MAX);
+    assert!(squared(slight.clone(), 32) * &slight > whole(2));
+}
+
+#[test]
+fn many_digits_square_to_the_radicand() {
+    let roots: Vec<Real> = Real::isolate(&Poly::from_i64s(&[-14, 0, 5, 0, 1]), CONTROL).unwrap();
+    let digits = (BigInt::from(10).pow(4002) * 2u8).sqrt() + 5u8;
+    let expected = format!("1.{}", &digits.to_string()[1..2001]);
+    assert_eq!(format!("{:.2000}", roots[0]), format!("-{expected}"));
+    assert_eq!(format!("{:.2000}", roots[1]), expected);
+    assert_eq!(format!("{:.2000}", root(8) / 2), expected);
+}
+
+#[test]
+fn exact_values_are_readable() {
+    let found = zeroset::real::roots::<DefaultKernel>(&"(3x - 1)(x^2 - x - 1)(9x^2 - 8)(x^3 - 9)".parse().unwrap(), CONTROL);
+    let report = roots_report(&found.unwrap(), Detail::Exact, None, CONTROL).unwrap();
+    let values: Vec<_> = report.lines().filter_map(|line| line.find('x').map(|at| &line[at..])).collect();
+    assert_eq!(values[..5], ["x = -2√2/3", "x = (1 - √5)/2", "x = 1/3", "x = 2√2/3", "x = (1 + √5)/2"]);
+    assert!(values[5].starts_with("x^3 - 9 = 0 for"));
 }
 
 #[test]

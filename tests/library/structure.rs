@@ -3,9 +3,10 @@
 use std::sync::{Arc, Mutex};
 
 use zeroset::analysis::{CurveAnalysis, Method, PairAnalysis, solutions};
-use zeroset::arrangement::Arrangement;
+use zeroset::arrangement::{Arrangement, Geometry, Side};
 use zeroset::family::{Algebraic, Contacts, Curve};
-use zeroset::number::{Point2, Rational};
+use zeroset::io::{Arranged, Detail, Limits, SavedArrangement};
+use zeroset::number::{Point2, Rational, Rect};
 use zeroset::polynomial::Poly2;
 use zeroset::real::{AlgebraicReal, DefaultKernel, Real, roots};
 use zeroset::{Control, Stage};
@@ -160,4 +161,48 @@ fn roots_and_solutions_report_their_progress() {
     let [f, g] = [f, g].map(|it| <CurveAnalysis>::new(&it, CONTROL).unwrap());
     PairAnalysis::new(&f, &g, &control).unwrap();
     assert_eq!(taken(), steps(Stage::Solve));
+}
+
+#[test]
+fn crossings_of_segments_and_circles_have_the_nearest_floats() {
+    let random = &mut fastrand::Rng::with_seed(4);
+    let mut number = || format!("{}.{:017}", random.i32(-9..9), random.u64(..10u64.pow(17)));
+    let segments: Vec<_> = (0..12).map(|_| format!("segment {}", [0; 4].map(|_| number()).join(" "))).collect();
+    let circles = (0..5).map(|_| format!("circle {} {} 7", number(), number())).chain(segments.clone()).collect();
+    for texts in [segments, circles] {
+        let curves: Vec<Curve> = texts.iter().map(|text| text.parse().unwrap()).collect();
+        let arranged: Arranged = Arranged::new(curves, Method::Auto, CONTROL).unwrap();
+        let export = arranged.export().unwrap();
+        let [full, exact] = [Detail::Full, Detail::Exact].map(|detail| export.json(detail, CONTROL).unwrap());
+        let saved: SavedArrangement = SavedArrangement::from_json(&exact, &Limits::default(), CONTROL).unwrap();
+        let [full, mut exact]: [serde_json::Value; 2] = [full, exact].map(|text| serde_json::from_str(&text).unwrap());
+        for (index, vertex) in saved.vertices.iter().enumerate() {
+            exact["vertices"][index].as_object_mut().unwrap().remove("exact");
+            let entry = &full["vertices"][index];
+            assert_eq!(*entry, exact["vertices"][index]);
+            assert_eq!([entry["x"].as_f64(), entry["y"].as_f64()], [&vertex.x, &vertex.y].map(|it| it.to_f64(CONTROL).ok()));
+        }
+    }
+}
+
+#[test]
+fn polylines_stay_within_the_tolerance() {
+    let (view, tolerance) = (Rect { min: Point2 { x: -2.0, y: -2.0 }, max: Point2 { x: 2.0, y: 2.0 } }, 2e-3);
+    // The curve (cos 4t, cos 5t), which has six nodes.
+    let (_, arrangement) = arranged(&["16x^5 - 20x^3 + 5x - (8y^4 - 8y^2 + 1)"], Method::Auto);
+    let mut chords = Vec::new();
+    for edge in arrangement.edges() {
+        let (from, to) = (edge.end(Side::Start), edge.end(Side::Finish));
+        let points = arrangement.family().flatten(edge.arc(), from, to, &view, tolerance, CONTROL).unwrap();
+        chords.extend(points.windows(2).map(|pair| [pair[0], pair[1]]));
+    }
+    for step in 0..2000 {
+        let (x, y) = ((f64::from(step) * 4.0 / 600.0).cos(), (f64::from(step) * 5.0 / 600.0).cos());
+        let distance = |[a, b]: &[Point2; 2]| {
+            let (dx, dy) = (b.x - a.x, b.y - a.y);
+            let share = (((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);
+            (a.x + share * dx - x).hypot(a.y + share * dy - y)
+        };
+        assert!(chords.iter().any(|chord| distance(chord) <= tolerance), "({x}, {y})");
+    }
 }

@@ -270,11 +270,13 @@ impl<K: Kernel> Point<K> {
     }
 
     /// Intervals around x and y, each at most 2^−`precision` wide.
+    #[inline(never)]
     pub fn enclose(&self, precision: i64, control: &Control) -> Result<[Interval<K::Integer>; 2]> {
         Ok([self.enclose_along(self.0.shear.into(), precision, control)?, self.enclose_y(precision, control)?])
     }
 
     /// The nearest floats to the coordinates; infinite beyond their range.
+    #[inline(never)]
     pub fn approximate(&self, control: &Control) -> Result<Point2> {
         let exact_x = || {
             nearest_f64(
@@ -322,6 +324,7 @@ impl<K: Kernel> Point<K> {
     }
 
     /// The sign of a polynomial that is given in the coordinates of the analysis.
+    #[inline(never)]
     pub(crate) fn sign_of_form(&self, form: &Form<K>, control: &Control) -> Result<Sign> {
         if let Some(sign) = form.on(self.x().bounds, self.0.height).sign() {
             return Ok(sign);
@@ -414,6 +417,7 @@ impl<K: Kernel> Point<K> {
     }
 
     /// The exact x and y.
+    #[inline(never)]
     pub fn coordinates(&self, control: &Control) -> Result<[K::Real; 2]> {
         let x = match i64::from(self.0.shear) {
             0 => self.x().real(control)?.into_owned(),

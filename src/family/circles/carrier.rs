@@ -3,11 +3,12 @@
 //! Every float here comes out of the [`Filter`], so its error bounds are the filter's own.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use super::surd::Exact;
 use crate::family::curve::Place;
 use crate::family::segments::quotient;
-use crate::number::{Bounds, Filter, Integer, Rational, Ring, Sign};
+use crate::number::{Bounds, Filter, Integer, Rational, Ring, Round, Sign};
 use crate::real::Kernel;
 
 /// The equation of a carrier in floats.
@@ -29,6 +30,7 @@ pub(super) struct Carrier<K: Kernel> {
     pub floats: Floats<K::Filter>,
     /// a(x² + y²) + bx + cy + d = 0. A circle has a > 0 and a positive radius; a line has a = 0 and c ≥ 0.
     pub equation: [K::Integer; 4],
+    doubles: OnceLock<Box<Round>>,
 }
 
 /// How two carriers meet.
@@ -63,7 +65,7 @@ impl<K: Kernel> Carrier<K> {
         let ratio = Rational::reduced(square.clone(), radius_squared.denominator().clone());
         let (up, factor) = (ratio.denominator(), ratio.denominator().times(&weight).shifted(1).negated());
         let d = determinant(&norm(&x.plain, &y.plain), radius_squared.numerator(), ratio.numerator(), up);
-        Self { floats, equation: [square.times(up), x.plain.times(&factor), y.plain.times(&factor), d] }
+        Self { floats, equation: [square.times(up), x.plain.times(&factor), y.plain.times(&factor), d], doubles: OnceLock::new() }
     }
 
     /// The line through two rational points, the first before the second.
@@ -74,7 +76,12 @@ impl<K: Kernel> Carrier<K> {
         let scaled = |value| K::Filter::from_bounds(Bounds::of_integer(value, shift));
         let constant = [&c, &b].iter().position(|it| it.is_zero()).map(|axis| (axis, quotient::<K>(u[axis], u[2])));
         let floats = Floats::Line { normal: [scaled(&b), scaled(&c)], offset: scaled(&d), constant };
-        Self { floats, equation: [K::Integer::from_i64(0), b, c, d] }
+        Self { floats, equation: [K::Integer::from_i64(0), b, c, d], doubles: OnceLock::new() }
+    }
+
+    /// The equation at twice the precision of a float.
+    pub fn doubles(&self) -> &Round {
+        self.doubles.get_or_init(|| Box::new(Round::new(self.equation.each_ref())))
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! Points of the circle family: float bounds first, surds on demand.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
@@ -8,7 +9,7 @@ use std::sync::Arc;
 use super::carrier::Carrier;
 use super::surd::{Exact, Surd};
 use crate::family::segments::quotient;
-use crate::number::{Bounds, Filter, Integer, Point2, Ring, Sign, nearest_f64};
+use crate::number::{Bounds, Filter, Integer, Nearest, Point2, Ring, Sign, nearest_f64};
 use crate::real::{DefaultKernel, Kernel};
 use crate::{Control, Result};
 
@@ -47,10 +48,14 @@ impl<K: Kernel> CirclePoint<K> {
 
     /// The nearest floats to the coordinates; infinite beyond their range.
     pub fn approximate(&self, control: &Control) -> Result<Point2> {
-        let exact = self.exact();
+        let mut filtered = Nearest::new(self.bounds);
+        if let ([a, b], true) = (self.carriers(), K::Filter::ACTIVE) {
+            filtered.on_both::<K::Filter>([a.doubles(), b.doubles()]);
+        }
+        let exact = LazyCell::new(|| self.exact());
         let nearest = |axis: usize| {
-            if self.bounds[axis].lo == self.bounds[axis].hi {
-                return Ok(self.bounds[axis].lo + 0.0);
+            if let Some(float) = filtered.floats[axis] {
+                return Ok(float);
             }
             let enclose = |precision| control.check().map(|()| exact.enclose(axis, precision));
             nearest_f64(enclose, |at| Ok(exact.compare(&Exact::rational([&at.clone().into(); 2]), axis)))

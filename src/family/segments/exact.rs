@@ -5,10 +5,10 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::arrangement::End;
-use crate::number::{Bounds, Dyadic, Filter, Integer, Point2, Rational, Ring, Sign};
+use crate::number::{Bounds, Dyadic, Filter, Integer, Nearest, Point2, Rational, Ring, Round, Sign};
 use crate::real::Kernel;
 use crate::{Control, Result};
 
@@ -104,6 +104,13 @@ impl<K: Kernel> SegmentPoint<K> {
         if self.bounds.iter().all(|bounds| bounds.lo == bounds.hi) {
             return self.bounds.map(|bounds| bounds.lo + 0.0);
         }
+        if let (Source::Crossing(a, b), true) = (&self.source, K::Filter::ACTIVE) {
+            let mut nearest = Nearest::new(self.bounds);
+            nearest.on_both::<K::Filter>([a.equation(), b.equation()]);
+            if let [Some(x), Some(y)] = nearest.floats {
+                return [x, y];
+            }
+        }
         let triple = self.triple();
         [0, 1].map(|axis| {
             // The magnitude of the quotient is cut to at least 62 bits, and one more bit says whether that lost any.
@@ -165,6 +172,7 @@ struct Support<K: Kernel> {
     ends: [End<SegmentPoint<K>>; 2],
     /// With b > 0, or else b = 0.
     line: Triple<K::Integer>,
+    equation: OnceLock<Box<Round>>,
 }
 
 /// An arc of [`Segments`](super::Segments): a whole segment, ray or line.
@@ -186,7 +194,12 @@ impl<K: Kernel> SegmentArc<K> {
         let finish = if bounded[1] { End::Point(second) } else { far(End::Right, End::Top, second) };
         let last_x =
             finish.as_ref().abscissa().map_or(Bounds { lo: f64::INFINITY, hi: f64::INFINITY }, |end| end.bounds[0]);
-        Self(Arc::new(Support { slope: ratio(0), offset: ratio(2), last_x, constant, ends: [start, finish], line }))
+        Self(Arc::new(Support { slope: ratio(0), offset: ratio(2), last_x, constant, ends: [start, finish], line, equation: OnceLock::new() }))
+    }
+
+    fn equation(&self) -> &Round {
+        let [b, c, d] = &self.0.line;
+        self.0.equation.get_or_init(|| Box::new(Round::new([&K::Integer::from_i64(0), b, c, d])))
     }
 
     #[inline]

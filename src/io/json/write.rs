@@ -8,7 +8,7 @@ use crate::analysis::Method;
 use crate::arrangement::Summary;
 use crate::family::Contact;
 use crate::io::Export;
-use crate::io::export::in_order;
+use crate::io::export::{in_order, write_crossing};
 use crate::number::Integer;
 use crate::real::{AlgebraicReal, Root};
 use crate::{Control, Error, Result};
@@ -30,6 +30,10 @@ pub enum Detail {
 pub(super) const METHODS: [(&str, Method); 2] = [("jacobi", Method::Jacobi), ("rational", Method::Rational)];
 
 const PLAIN: &str = "the records hold only numbers, strings and lists";
+
+fn append(value: &impl Serialize, out: &mut Vec<u8>) {
+    serde_json::to_writer(out, value).expect(PLAIN);
+}
 
 fn text(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect(PLAIN)
@@ -55,6 +59,17 @@ impl Document {
         entry: impl Fn(usize) -> Result<T> + Sync,
         control: &Control,
     ) -> Result<()> {
+        self.written_list(name, length, |index, out| entry(index).map(|entry| append(&entry, out)), control)
+    }
+
+    /// The same for entries that write themselves.
+    fn written_list(
+        &mut self,
+        name: &str,
+        length: usize,
+        entry: impl Fn(usize, &mut Vec<u8>) -> Result<()> + Sync,
+        control: &Control,
+    ) -> Result<()> {
         self.0.extend([",\n\"", name, "\": ["]);
         // Long lists go in runs, each into one buffer. Short ones may have costly entries, which threads should share.
         let run = (length / 256).clamp(1, 64);
@@ -62,11 +77,15 @@ impl Document {
             let mut buffer = Vec::with_capacity(128 * run);
             for index in number * run..length.min((number + 1) * run) {
                 buffer.extend_from_slice(if index == 0 { b"\n  " } else { b",\n  " });
-                serde_json::to_writer(&mut buffer, &entry(index)?).expect(PLAIN);
+                entry(index, &mut buffer)?;
             }
             Ok(String::from_utf8(buffer).expect("JSON is UTF-8"))
         };
-        in_order(length.div_ceil(run), write, |_, text| self.0 += &text, control)?;
+        // Few buffers at a time are reused while they are in the cache.
+        let runs = length.div_ceil(run);
+        for first in (0..runs).step_by(128) {
+            in_order((runs - first).min(128), |number| write(first + number), |_, text| self.0 += &text, control)?;
+        }
         self.0 += if length == 0 { "]" } else { "\n]" };
         Ok(())
     }
@@ -173,9 +192,22 @@ impl Export<'_> {
             })
         };
         document.list("curves", self.cells.curve_count(), curve, control)?;
-        document.list("vertices", self.summary.vertices, vertex, control)?;
-        document.list("edges", self.summary.edges, |index| Ok(self.cells.edge(index)), control)?;
-        document.list("faces", self.summary.faces, |index| Ok(self.cells.face(index)), control)?;
+        let is_plain = self.crossings_are_plain && detail == Detail::Full;
+        let write_vertex = |index: usize, out: &mut Vec<u8>| match is_plain.then(|| self.cells.crossing(index)).flatten() {
+            Some(curves) => self.cells.position(index, control).map(|position| write_crossing(position, curves, out)),
+            None => vertex(index).map(|entry| append(&entry, out)),
+        };
+        let write_edge = |index: usize, out: &mut Vec<u8>| {
+            self.cells.write_edge(index, out);
+            Ok(())
+        };
+        let write_face = |index: usize, out: &mut Vec<u8>| {
+            self.cells.write_face(index, out);
+            Ok(())
+        };
+        document.written_list("vertices", self.summary.vertices, write_vertex, control)?;
+        document.written_list("edges", self.summary.edges, write_edge, control)?;
+        document.written_list("faces", self.summary.faces, write_face, control)?;
         Ok(document.finish())
     }
 }

@@ -4,7 +4,7 @@ use super::node::{Node, Operation, Value};
 use crate::lazy::locked;
 use crate::number::{BigBall, Filter, Integer, Interval};
 use crate::real::AlgebraicReal;
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 
 impl<I: Integer, F: Filter> Node<I, F> {
     fn ball_from(&self, precision: u64) -> Option<BigBall<I>> {
@@ -41,9 +41,19 @@ impl<I: Integer, F: Filter> Value<I, F> {
     /// radicand from zero.
     pub(super) fn ball(&self, precision: u64, control: &Control) -> Result<Option<BigBall<I>>> {
         let is_done = |node: &Node<I, F>| locked(&node.ball).as_deref().is_some_and(|(known, _)| *known >= precision);
-        for node in self.pending(is_done) {
+        let nodes = self.pending(is_done);
+        control.admit_memory((nodes.len() + 16) as f64 * precision as f64 / 8.0)?;
+        for node in nodes {
             control.check()?;
             let Some(ball) = node.compute(precision, control)? else { return Ok(None) };
+            // Each operation at most doubles an exponent, so this keeps them all far from overflow.
+            let is_vast = |size: Option<i64>| size.is_some_and(|size| size.abs() > 1 << 56);
+            if is_vast(ball.mid().size()) && ball.is_nonzero() {
+                return Err(Error::Unsupported("a number is beyond 2 to the power of plus or minus 2^56".into()));
+            }
+            if is_vast(ball.mid().size()) || is_vast(ball.radius_size()) {
+                return Ok(None);
+            }
             let mut stored = locked(&node.ball);
             if stored.as_deref().is_none_or(|(known, _)| *known < precision) {
                 *stored = Some(Box::new((precision, ball)));

@@ -18,7 +18,7 @@ use crate::real::isolated::Isolated;
 use crate::{Control, Error, Result};
 
 /// Atoms with their positive powers, by ascending index.
-type Monomial = SmallVec<[(u32, u32); 2]>;
+type Monomial = SmallVec<[(u32, u64); 2]>;
 /// No coefficient is zero.
 type Terms<I> = BTreeMap<Monomial, Rational<I>>;
 
@@ -34,7 +34,7 @@ struct Fraction<I> {
 
 struct Atom<I, F> {
     /// This power of the atom equals `lower`.
-    degree: u32,
+    degree: u64,
     lower: Terms<I>,
     /// The number, if it is a leaf.
     root: Option<Isolated<I, F>>,
@@ -172,7 +172,7 @@ impl<I: Integer, F: Filter> Normaliser<'_, I, F> {
             return Ok(terms);
         }
         let lower_for = |index: usize| -> Terms<I> {
-            let monomial = |power: usize| (power > 0).then_some((index as u32, power as u32)).into_iter().collect();
+            let monomial = |power: usize| (power > 0).then_some((index as u32, power as u64)).into_iter().collect();
             let below = polynomial.terms().filter(|(_, power)| *power < degree);
             below.map(|(term, power)| (monomial(power), Rational::reduced(term.negated(), leading.clone()))).collect()
         };
@@ -185,7 +185,7 @@ impl<I: Integer, F: Filter> Normaliser<'_, I, F> {
         }
         if index == self.atoms.len() {
             self.atoms.push(Atom {
-                degree: degree as u32,
+                degree: degree as u64,
                 lower: lower_for(index),
                 root: Some(root.clone()),
                 is_positive_root: false,
@@ -245,10 +245,10 @@ impl<I: Integer, F: Filter> Normaliser<'_, I, F> {
             lower = self.scaled(lower, denominator.as_ref())?;
         }
         // Without a denominator the atom is positive, so its equation determines it.
-        let is_same = |atom: &Atom<I, F>| atom.is_positive_root && atom.degree == order && atom.lower == lower;
+        let is_same = |atom: &Atom<I, F>| atom.is_positive_root && atom.degree == u64::from(order) && atom.lower == lower;
         let index = self.atoms.iter().position(is_same).filter(|_| denominator.is_none()).unwrap_or(self.atoms.len());
         if index == self.atoms.len() {
-            self.atoms.push(Atom { degree: order, lower, root: None, is_positive_root: denominator.is_none() });
+            self.atoms.push(Atom { degree: order.into(), lower, root: None, is_positive_root: denominator.is_none() });
         }
         Ok(Fraction { numerator: power_of(index), denominator })
     }

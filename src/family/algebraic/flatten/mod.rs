@@ -265,6 +265,7 @@ impl<K: Kernel> Exact for OnBranch<'_, K> {
     }
 }
 
+#[inline(never)]
 pub(super) fn flatten<K: Kernel>(
     arc: &AlgebraicArc<K>,
     ends: [End<&Point<K>>; 2],
