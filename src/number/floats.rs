@@ -105,7 +105,13 @@ impl Floats {
     }
 
     /// The curve's point over `x` to within `reach`, if it has only one between these heights. `y` is a first guess.
-    pub(crate) fn height(&self, [x, mut y]: Place, [low, high]: [f64; 2], reach: f64, work: &mut [Vec<f64>; 2]) -> Option<f64> {
+    pub(crate) fn height(
+        &self,
+        [x, mut y]: Place,
+        [low, high]: [f64; 2],
+        reach: f64,
+        work: &mut [Vec<f64>; 2],
+    ) -> Option<f64> {
         let ([fibre, along], noise) = (work, self.noise([[x, low], [x, high]]));
         fibre.clear();
         fibre.extend(self.rows.iter().map(|row| horner(row, x)));

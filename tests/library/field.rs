@@ -136,7 +136,8 @@ fn many_digits_square_to_the_radicand() {
 
 #[test]
 fn exact_values_are_readable() {
-    let found = zeroset::real::roots::<DefaultKernel>(&"(3x - 1)(x^2 - x - 1)(9x^2 - 8)(x^3 - 9)".parse().unwrap(), CONTROL);
+    let found =
+        zeroset::real::roots::<DefaultKernel>(&"(3x - 1)(x^2 - x - 1)(9x^2 - 8)(x^3 - 9)".parse().unwrap(), CONTROL);
     let report = roots_report(&found.unwrap(), Detail::Exact, None, CONTROL).unwrap();
     let values: Vec<_> = report.lines().filter_map(|line| line.find('x').map(|at| &line[at..])).collect();
     assert_eq!(values[..5], ["x = -2√2/3", "x = (1 - √5)/2", "x = 1/3", "x = 2√2/3", "x = (1 + √5)/2"]);

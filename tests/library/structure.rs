@@ -180,7 +180,10 @@ fn crossings_of_segments_and_circles_have_the_nearest_floats() {
             exact["vertices"][index].as_object_mut().unwrap().remove("exact");
             let entry = &full["vertices"][index];
             assert_eq!(*entry, exact["vertices"][index]);
-            assert_eq!([entry["x"].as_f64(), entry["y"].as_f64()], [&vertex.x, &vertex.y].map(|it| it.to_f64(CONTROL).ok()));
+            assert_eq!(
+                [entry["x"].as_f64(), entry["y"].as_f64()],
+                [&vertex.x, &vertex.y].map(|it| it.to_f64(CONTROL).ok())
+            );
         }
     }
 }

@@ -39,7 +39,14 @@ impl<K: Kernel> Form<K> {
         let exact = exact.into().cleared();
         let height = exact.height();
         let rows = exact.filtered(-(height as i64));
-        Self { rows, height, total_degree: exact.total_degree(), exact, doubles: OnceLock::new(), floats: OnceLock::new() }
+        Self {
+            rows,
+            height,
+            total_degree: exact.total_degree(),
+            exact,
+            doubles: OnceLock::new(),
+            floats: OnceLock::new(),
+        }
     }
 
     /// The polynomial, for the methods that are given only curves with rational coefficients.

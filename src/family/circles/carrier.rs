@@ -65,7 +65,11 @@ impl<K: Kernel> Carrier<K> {
         let ratio = Rational::reduced(square.clone(), radius_squared.denominator().clone());
         let (up, factor) = (ratio.denominator(), ratio.denominator().times(&weight).shifted(1).negated());
         let d = determinant(&norm(&x.plain, &y.plain), radius_squared.numerator(), ratio.numerator(), up);
-        Self { floats, equation: [square.times(up), x.plain.times(&factor), y.plain.times(&factor), d], doubles: OnceLock::new() }
+        Self {
+            floats,
+            equation: [square.times(up), x.plain.times(&factor), y.plain.times(&factor), d],
+            doubles: OnceLock::new(),
+        }
     }
 
     /// The line through two rational points, the first before the second.

@@ -194,7 +194,15 @@ impl<K: Kernel> SegmentArc<K> {
         let finish = if bounded[1] { End::Point(second) } else { far(End::Right, End::Top, second) };
         let last_x =
             finish.as_ref().abscissa().map_or(Bounds { lo: f64::INFINITY, hi: f64::INFINITY }, |end| end.bounds[0]);
-        Self(Arc::new(Support { slope: ratio(0), offset: ratio(2), last_x, constant, ends: [start, finish], line, equation: OnceLock::new() }))
+        Self(Arc::new(Support {
+            slope: ratio(0),
+            offset: ratio(2),
+            last_x,
+            constant,
+            ends: [start, finish],
+            line,
+            equation: OnceLock::new(),
+        }))
     }
 
     fn equation(&self) -> &Round {

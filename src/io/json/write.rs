@@ -193,7 +193,10 @@ impl Export<'_> {
         };
         document.list("curves", self.cells.curve_count(), curve, control)?;
         let is_plain = self.crossings_are_plain && detail == Detail::Full;
-        let write_vertex = |index: usize, out: &mut Vec<u8>| match is_plain.then(|| self.cells.crossing(index)).flatten() {
+        let write_vertex = |index: usize, out: &mut Vec<u8>| match is_plain
+            .then(|| self.cells.crossing(index))
+            .flatten()
+        {
             Some(curves) => self.cells.position(index, control).map(|position| write_crossing(position, curves, out)),
             None => vertex(index).map(|entry| append(&entry, out)),
         };

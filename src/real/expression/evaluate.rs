@@ -2,9 +2,27 @@
 
 use super::node::{Node, Operation, Value};
 use crate::lazy::locked;
-use crate::number::{BigBall, Filter, Integer, Interval};
+use crate::number::{BigBall, Dyadic, Filter, Integer, Interval};
 use crate::real::AlgebraicReal;
 use crate::{Control, Error, Result};
+
+/// Each operation at most doubles an exponent, so this limit keeps them all far from overflow.
+const RANGE: i64 = 1 << 56;
+
+/// A ball around the same number whose exponents are in range, unless that takes more precision.
+fn within_range<I: Integer>(ball: BigBall<I>) -> Result<Option<BigBall<I>>> {
+    match ball.mid().size().max(ball.radius_size()) {
+        Some(size) if size.abs() > RANGE && ball.is_nonzero() => {
+            Err(Error::Unsupported("a number is beyond 2 to the power of plus or minus 2^56".into()))
+        }
+        Some(size) if size > RANGE => Ok(None),
+        Some(size) if size < -RANGE => {
+            let hi = Dyadic::power_of_two(1 - RANGE);
+            Ok(Some(BigBall::from_interval(&Interval { lo: -hi.clone(), hi })))
+        }
+        _ => Ok(Some(ball)),
+    }
+}
 
 impl<I: Integer, F: Filter> Node<I, F> {
     fn ball_from(&self, precision: u64) -> Option<BigBall<I>> {
@@ -46,14 +64,7 @@ impl<I: Integer, F: Filter> Value<I, F> {
         for node in nodes {
             control.check()?;
             let Some(ball) = node.compute(precision, control)? else { return Ok(None) };
-            // Each operation at most doubles an exponent, so this keeps them all far from overflow.
-            let is_vast = |size: Option<i64>| size.is_some_and(|size| size.abs() > 1 << 56);
-            if is_vast(ball.mid().size()) && ball.is_nonzero() {
-                return Err(Error::Unsupported("a number is beyond 2 to the power of plus or minus 2^56".into()));
-            }
-            if is_vast(ball.mid().size()) || is_vast(ball.radius_size()) {
-                return Ok(None);
-            }
+            let Some(ball) = within_range(ball)? else { return Ok(None) };
             let mut stored = locked(&node.ball);
             if stored.as_deref().is_none_or(|(known, _)| *known < precision) {
                 *stored = Some(Box::new((precision, ball)));

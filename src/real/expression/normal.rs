@@ -245,7 +245,8 @@ impl<I: Integer, F: Filter> Normaliser<'_, I, F> {
             lower = self.scaled(lower, denominator.as_ref())?;
         }
         // Without a denominator the atom is positive, so its equation determines it.
-        let is_same = |atom: &Atom<I, F>| atom.is_positive_root && atom.degree == u64::from(order) && atom.lower == lower;
+        let is_same =
+            |atom: &Atom<I, F>| atom.is_positive_root && atom.degree == u64::from(order) && atom.lower == lower;
         let index = self.atoms.iter().position(is_same).filter(|_| denominator.is_none()).unwrap_or(self.atoms.len());
         if index == self.atoms.len() {
             self.atoms.push(Atom { degree: order.into(), lower, root: None, is_positive_root: denominator.is_none() });

@@ -44,7 +44,7 @@ pub(in crate::real) fn refine<I: Integer>(
         // The new ends get the bits that the prediction after this one needs.
         let next = (2 * gain).min(missing(&width) - gain + 2).max(0);
         let needed = values[vague].precision - clear + gain + next + GUARD;
-        bits = if std::mem::take(&mut overshot) { needed } else { bits.max(needed) };
+        bits = if std::mem::take(&mut overshot) { needed.max(gain + next + GUARD) } else { bits.max(needed) };
         let place = size(&width) - gain - 1;
         let offset = &quotient(&values[0].value, &rise, -gain - 3) * &width;
         let guess = (&(&interval.lo - &offset) + &Dyadic::power_of_two(place - 1)).floor(place);

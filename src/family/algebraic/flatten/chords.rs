@@ -79,7 +79,8 @@ impl Chords<'_> {
             return Verdict::Serves;
         }
         let [dx, dy] = sides.map(|side| side * (self.tolerance / (sides[0] * sides[0] + sides[1] * sides[1]).sqrt()));
-        let moved = |[x, y]: Place, along: f64, across: f64| [x + along * dx - across * dy, y + along * dy + across * dx];
+        let moved =
+            |[x, y]: Place, along: f64, across: f64| [x + along * dx - across * dy, y + along * dy + across * dx];
         let parallels = [0.9, -0.9].map(|across| [moved(a, -0.1, across), moved(b, 0.1, across)]);
         // Single values tell most failures, and where they are. They never accept a chord.
         let is_positive = |place: Place| self.floats.at(place) > 0.0;

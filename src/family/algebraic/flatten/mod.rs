@@ -8,9 +8,9 @@ mod chords;
 
 use std::cmp::Ordering;
 
+use self::chords::{Chords, Exact, Place};
 use super::AlgebraicArc;
 use super::arc::x_of;
-use self::chords::{Chords, Exact, Place};
 use super::predicates::point_over;
 use crate::analysis::{Abscissa, Branch, Form, Point, Position, horner};
 use crate::arrangement::End;
@@ -259,7 +259,9 @@ impl<K: Kernel> Exact for OnBranch<'_, K> {
     }
 
     fn is_clear(&self, ends: [Place; 2]) -> bool {
-        let [[Some(x0), Some(y0)], [Some(x1), Some(y1)]] = ends.map(|end| end.map(Dyadic::from_f64)) else { return false };
+        let [[Some(x0), Some(y0)], [Some(x1), Some(y1)]] = ends.map(|end| end.map(Dyadic::from_f64)) else {
+            return false;
+        };
         let (centre, half) = ([x0.midpoint(&x1), y0.midpoint(&y1)], [&x1 - &x0, &y1 - &y0].map(|side| side.scaled(-1)));
         is_clear(&self.branch.curve.form, &centre, &half, 128)
     }
