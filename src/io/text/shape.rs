@@ -70,6 +70,12 @@ fn after_brackets(line: &Line<'_>, at: usize, end: usize, is_within: bool) -> Op
 
 /// The next number from `at` on: what stands between spaces, commas and the brackets of points.
 fn next_field(line: &Line<'_>, mut at: usize, end: usize) -> Option<Range<usize>> {
+    // Most lines have only plain numbers and spaces.
+    let first = line.skip_spaces(at);
+    let after = line.skip(first, |byte| matches!(byte, b'-'..=b'9'));
+    if first < after && (after == end || (after < end && is_gap(line.at(after)))) {
+        return Some(first..after);
+    }
     // `((0, 1))` is a point in two pairs of brackets.
     let is_number = |at: usize| {
         let inside = line.skip(at, |byte| deepens(byte) > 0);

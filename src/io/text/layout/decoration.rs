@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::line::{AT_LEAST, AT_MOST, LEFT_BAR, Line, OR, RIGHT_BAR, UNEQUAL, axis, is_letter, is_space};
+use super::line::{AT_LEAST, AT_MOST, LEFT_BAR, Line, OR, RIGHT_BAR, UNEQUAL, axis, deepens, has_any, is_letter, is_space};
 use super::statement::is_shape;
 use crate::Result;
 
@@ -16,12 +16,12 @@ const LOOKS: [&str; 20] = [
 /// Blanks what is no part of a formula, and sets the body to what is left between the ends.
 pub fn strip(line: &mut Line<'_>) -> Result<()> {
     blank_prompt(line);
-    blank_comments(line);
-    line.is_latex = line.bytes.contains(&b'$');
-    if line.bytes.contains(&b'\\') {
-        blank_markup(line);
+    if has_any(&line.bytes, |byte| (byte == b'%') | (byte == b'/') | (byte == b'(')) {
+        blank_comments(line);
     }
-    if line.bytes.contains(&b'&') {
+    if has_any(&line.bytes, |byte| (byte == b'$') | (byte == b'\\') | (byte == b'&')) {
+        line.is_latex = line.bytes.contains(&b'$');
+        blank_markup(line);
         blank_alignment(line);
     }
     line.body = if is_declaration(line) { 0..0 } else { trim(line, 0..line.bytes.len()) };
@@ -86,9 +86,6 @@ fn starts_comment(line: &Line<'_>, at: usize, length: usize) -> bool {
 }
 
 fn blank_comments(line: &mut Line<'_>) {
-    if !line.bytes.contains(&b'%') && !line.bytes.contains(&b'/') && !line.bytes.contains(&b'(') {
-        return;
-    }
     let (length, mut at, mut is_code) = (line.bytes.len(), 0, false);
     while at < length {
         at = line.skip(at, |byte| !matches!(byte, b'%' | b'/' | b'('));
@@ -187,10 +184,11 @@ fn blank_alignment(line: &mut Line<'_>) {
 /// Whether the line only tells an algebra system its variables.
 fn is_declaration(line: &Line<'_>) -> bool {
     let start = line.skip_spaces(0);
-    let after_equals = || line.skip_spaces(line.skip(start, |byte| is_letter(byte) || matches!(byte, b',' | b' ')) + 1);
-    let is_ring = line.has(start, "ring ") && line.has(after_equals(), "0,");
+    let equals = line.skip(start, |byte| is_letter(byte) || matches!(byte, b',' | b' '));
+    let after_equals = line.skip_spaces(equals + 1);
+    let is_ring = line.has(start, "ring ") && line.has(after_equals, "0,");
     let is_assigned =
-        ["symbols(", "sp.symbols(", "sympy.symbols(", "var("].iter().any(|call| line.has(after_equals(), call));
+        ["symbols(", "sp.symbols(", "sympy.symbols(", "var("].iter().any(|call| line.has(after_equals, call));
     let is_command =
         ["syms ", "var(", "from sympy import ", "import sympy"].iter().any(|command| line.has(start, command));
     is_ring || is_assigned || (is_command && !line.bytes.iter().any(|byte| b";:=".contains(byte)))
@@ -227,6 +225,9 @@ fn is_equation_number(bytes: &[u8]) -> bool {
 /// Leaves out a number in brackets that stands well apart at either end, and refuses one that may be a factor.
 fn drop_equation_number(line: &mut Line<'_>) -> Result<()> {
     let Range { start, end } = line.body;
+    if start == end || (deepens(line.at(start)) <= 0 && deepens(line.at(end - 1)) >= 0) {
+        return Ok(());
+    }
     let ends_operand = |byte: u8| !b"+-*/^=<>([{".contains(&byte) && !matches!(byte, AT_MOST | AT_LEAST | UNEQUAL);
     let is_wide = |line: &Line<'_>, gap: Range<usize>| {
         ["   ", "\t", "quad", "$", "\\]"].iter().any(|mark| line.typed(gap.clone()).contains(mark))

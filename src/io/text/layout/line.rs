@@ -84,18 +84,27 @@ fn fold(character: char) -> u8 {
     }
 }
 
+#[inline]
 pub fn is_space(byte: u8) -> bool {
     // Old editors end a file with control-Z.
     matches!(byte, b' ' | b'\t' | 0x0b | 0x0c | 0x1a)
 }
 
+#[inline]
 pub fn is_letter(byte: u8) -> bool {
-    byte.is_ascii_alphabetic() || byte == LETTER
+    byte.is_ascii_alphabetic() | (byte == LETTER)
 }
 
 /// 0, 1 or 2 for x, y or z in either case.
+#[inline]
 pub fn axis(byte: u8) -> Option<usize> {
     matches!(byte, b'x'..=b'z' | b'X'..=b'Z').then(|| usize::from((byte | 0x20) - b'x'))
+}
+
+/// Whether any byte is of a kind. It does not stop early, so that many bytes are tested at once.
+#[inline]
+pub fn has_any(bytes: &[u8], is_wanted: impl Fn(u8) -> bool) -> bool {
+    bytes.iter().fold(false, |found, &byte| found | is_wanted(byte))
 }
 
 /// The bracket that closes this one.
@@ -109,6 +118,7 @@ pub fn closer(opener: u8) -> Option<u8> {
 }
 
 /// By how much a byte changes the depth of brackets.
+#[inline]
 pub fn deepens(byte: u8) -> isize {
     isize::from(matches!(byte, b'(' | b'[' | b'{')) - isize::from(matches!(byte, b')' | b']' | b'}'))
 }
@@ -226,10 +236,12 @@ impl<'a> Line<'a> {
     }
 
     /// The first column from `at` on that holds no space.
+    #[inline]
     pub fn skip_spaces(&self, at: usize) -> usize {
         self.skip(at, is_space)
     }
 
+    #[inline]
     pub fn skip(&self, at: usize, skipped: impl Fn(u8) -> bool) -> usize {
         at + self.bytes.iter().skip(at).take_while(|&&byte| skipped(byte)).count()
     }
@@ -250,10 +262,12 @@ impl<'a> Line<'a> {
     }
 
     /// The byte in a column; 0 past the end.
+    #[inline]
     pub fn at(&self, column: usize) -> u8 {
         self.bytes.get(column).copied().unwrap_or(0)
     }
 
+    #[inline]
     pub fn has(&self, at: usize, text: &str) -> bool {
         self.bytes.get(at..).is_some_and(|rest| rest.starts_with(text.as_bytes()))
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::heading::{Heading, Sign};
-use super::line::{AND, AT_LEAST, AT_MOST, Line, UNEQUAL, closer, deepens, is_letter, is_space};
+use super::line::{AND, AT_LEAST, AT_MOST, Line, UNEQUAL, closer, deepens, has_any, is_letter, is_space};
 use crate::{Control, Result};
 
 /// The word before the numbers of a shape.
@@ -121,7 +121,8 @@ impl Cutter<'_> {
             let start = line.skip_spaces(start).min(end);
             parts.push((start..line.back_over_spaces(end).max(start), link));
         };
-        let may_separate = b",;\\&a".iter().chain(&[AND]).any(|byte| line.bytes[start..end].contains(byte));
+        let is_mark = |byte: u8| [b',', b';', b'\\', b'&', b'a', AND].iter().fold(false, |found, &mark| found | (byte == mark));
+        let may_separate = has_any(&line.bytes[start..end], is_mark);
         let first = start;
         let (mut at, mut depth) = (if may_separate { start } else { end }, 0);
         while at < end {

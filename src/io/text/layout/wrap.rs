@@ -2,7 +2,7 @@
 
 use super::decoration::strip;
 use super::line::{
-    AND, AT_LEAST, AT_MOST, DEFINES, Line, OR, Refusal, UNEQUAL, Warnings, deepens, is_letter, is_space, lines,
+    AND, AT_LEAST, AT_MOST, DEFINES, Line, OR, Refusal, UNEQUAL, Warnings, deepens, has_any, is_letter, is_space, lines,
 };
 use super::statement::{has_relation, is_shape};
 use crate::{Control, Result};
@@ -134,7 +134,8 @@ pub fn whole_lines<'a>(text: &'a str, warnings: &mut Warnings, control: &Control
             joiner.is_closed |= line.bytes.contains(&b';');
             continue;
         }
-        let depth: isize = body(&line).iter().map(|&byte| deepens(byte)).sum();
+        let has_brackets = has_any(body(&line), |byte| deepens(byte) != 0);
+        let depth = if has_brackets { body(&line).iter().map(|&byte| deepens(byte)).sum() } else { 0 };
         if joiner.join(&line) {
             joiner.depth += depth;
         } else {

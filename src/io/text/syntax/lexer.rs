@@ -10,7 +10,7 @@ use super::token::{self, Function, Token};
 use crate::io::text::layout::line::{
     AND, AT_LEAST, AT_MOST, DEGREES, FOURTH_ROOT, FRACTION, FRACTIONS, LAST_FRACTION, LEFT_BAR, LOWERED, LOWERED_NINE,
     Line, NOT, OR, RAISED, RAISED_MINUS, RAISED_NINE, RAISED_PLUS, RIGHT_BAR, Refusal, SQUARE_ROOT, UNEQUAL, axis,
-    closer, is_letter, is_space,
+    closer, has_any, is_letter, is_space,
 };
 use crate::io::text::layout::word::Word;
 use crate::set::Relation;
@@ -248,7 +248,8 @@ impl<'a> Lexer<'a> {
 /// The first x, y and z, if these columns hold no other word.
 fn plain_words(bytes: &[u8], start: usize) -> Option<Vec<Word>> {
     let mut firsts = [None; 3];
-    for (at, &byte) in bytes.iter().enumerate().skip(start).filter(|&(_, &byte)| is_letter(byte)) {
+    let chunks = bytes[start..].chunks(32).zip((start..).step_by(32)).filter(|(chunk, _)| has_any(chunk, is_letter));
+    for (&byte, at) in chunks.flat_map(|(chunk, first)| chunk.iter().zip(first..)).filter(|&(&byte, _)| is_letter(byte)) {
         if matches!(bytes.get(at + 1), Some(b'0'..=b'9' | b'_' | b'[' | LOWERED..=LOWERED_NINE)) {
             return None;
         }

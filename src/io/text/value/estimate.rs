@@ -132,16 +132,16 @@ impl<'a> Estimate<'a> {
         if let Step::Divide = step {
             b = self.inverse(b, "a division by a variable")?;
         }
-        let (values, sum) = (a.value.zip(b.value), a.size.plus(&b.size));
+        let (values, sum) = (a.value.zip(b.value), || a.size.plus(&b.size));
         let (result, turns) = match step {
             Step::Multiply | Step::Divide => {
                 (Operand::new(a.size.times(&b.size), values.and_then(|(a, b)| a.checked_mul(&b))), a.turns + b.turns)
             }
             Step::Add if a.turns == b.turns => {
-                (Operand::new(sum, values.and_then(|(a, b)| a.checked_add(&b))), a.turns)
+                (Operand::new(sum(), values.and_then(|(a, b)| a.checked_add(&b))), a.turns)
             }
             Step::Subtract if a.turns == b.turns => {
-                (Operand::new(sum, values.and_then(|(a, b)| a.checked_sub(&b))), a.turns)
+                (Operand::new(sum(), values.and_then(|(a, b)| a.checked_sub(&b))), a.turns)
             }
             _ if a.turns != 0 || b.turns != 0 => return Err(not_an_angle()),
             Step::Power => (self.power(a, b)?, 0),
@@ -159,11 +159,11 @@ impl<'a> Estimate<'a> {
                 (Operand::new(Size::number([a.size.bits[0] + a.size.bits[1] + 1.0, 0.0]), None), 0)
             }
             Step::Link(_) => {
-                self.operands.push(Operand::new(sum, None));
+                self.operands.push(Operand::new(sum(), None));
                 (b, 0)
             }
             Step::And | Step::Or => (if a.size.total_degree > b.size.total_degree { a } else { b }, 0),
-            _ => (Operand::new(sum, None), 0),
+            _ => (Operand::new(sum(), None), 0),
         };
         if turns.abs() > 8 { Err(not_an_angle()) } else { Ok(Operand { turns, ..result }) }
     }

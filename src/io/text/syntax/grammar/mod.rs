@@ -85,6 +85,7 @@ pub fn run<'s, 'a>(
 
 impl Pending {
     /// What it adds to the parser's depths.
+    #[inline]
     fn depths(self) -> [bool; 4] {
         let is_circular = matches!(
             self,
@@ -110,7 +111,7 @@ impl<'a> Parser<'_, 'a> {
         let rest = self.operands.len() - taken;
         if matches!(step, Step::And | Step::Or | Step::Not) {
             self.make_condition(column)?;
-        } else if self.operands[rest..].contains(&true) {
+        } else if self.operands[rest..].iter().any(|&is_condition| is_condition) {
             let (cause, hint) = match self.scope.dialect {
                 Dialect::Set => ("a condition stands where a number must", "join conditions with `and` or `or`"),
                 _ => ("an equation is part of a larger formula", "write the equation alone"),
@@ -118,7 +119,7 @@ impl<'a> Parser<'_, 'a> {
             return Err(self.lexer.line.error(column, cause, hint));
         }
         self.operands.truncate(rest);
-        self.operands.extend_from_slice(gives);
+        gives.iter().for_each(|&is_condition| self.operands.push(is_condition));
         self.unchecked += 1;
         if self.unchecked == 1024 {
             self.unchecked = 0;
@@ -132,9 +133,17 @@ impl<'a> Parser<'_, 'a> {
         if self.operands.last() == Some(&false) { self.emit(Step::IsZero, column) } else { Ok(()) }
     }
 
+    #[inline]
+    fn count(&mut self, pending: Pending, change: isize) {
+        if !matches!(pending, Pending::Operator(_, Rank::Sum | Rank::Product)) {
+            let counted = self.depths.iter_mut().zip(pending.depths()).filter(|&(_, counts)| counts);
+            counted.for_each(|(depth, _)| *depth = depth.wrapping_add_signed(change));
+        }
+    }
+
     /// Returns false, since an operand has to follow.
     fn push(&mut self, pending: Pending) -> Result<bool> {
-        self.depths.iter_mut().zip(pending.depths()).for_each(|(depth, adds)| *depth += usize::from(adds));
+        self.count(pending, 1);
         let most = self.scope.limits.nesting;
         if self.depths[0].max(self.depths[1]) > most {
             let cause = format!("the formula is nested deeper than the limit of {most}");
@@ -146,7 +155,7 @@ impl<'a> Parser<'_, 'a> {
 
     fn pop(&mut self) -> Option<(Pending, usize)> {
         let (pending, column) = self.pending.pop()?;
-        self.depths.iter_mut().zip(pending.depths()).for_each(|(depth, adds)| *depth -= usize::from(adds));
+        self.count(pending, -1);
         Some((pending, column))
     }
 
