@@ -128,6 +128,8 @@ fn a_function_of_x_and_y_in_space() {
 fn limits_are_where_they_are_stated() {
     assert_eq!("x - 10^300000".parse::<Poly>().unwrap().coefficient(0).bit_length(), 996_579);
     assert!(refusal("x - 10^316000".parse::<Poly>()).cause.contains("bits"));
+    let dense = parse_curves::<BigInt>("x^1000*(y+1)^1000", &Limits::default(), &Control::new().memory_limit(1 << 20));
+    assert!(matches!(dense, Err(Error::MemoryLimit { limit: 1_048_576, .. })));
     for sign in ["-", "+"] {
         assert!((sign.repeat(5000) + "x").parse::<Poly>().is_ok());
         assert!(refusal((sign.repeat(5001) + "x").parse::<Poly>()).cause.contains("nested"));

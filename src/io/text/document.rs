@@ -132,6 +132,7 @@ impl<'a> Reading<'a> {
             let cause = format!("the formulas and numbers together are beyond the limit of {most} bytes");
             return Err(line.error(formula.columns.start, cause, ""));
         }
+        self.document.control.admit_memory(self.bytes)?;
         Ok(Surveyed { has_radicals: estimate.has_radicals, ..formula })
     }
 

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::line::{AT_LEAST, AT_MOST, LEFT_BAR, Line, OR, RIGHT_BAR, UNEQUAL, axis, deepens, has_any, is_letter, is_space};
+use super::line::{
+    AT_LEAST, AT_MOST, LEFT_BAR, Line, OR, RIGHT_BAR, UNEQUAL, axis, deepens, has_any, is_letter, is_space,
+};
 use super::statement::is_shape;
 use crate::Result;
 

@@ -121,7 +121,8 @@ impl Cutter<'_> {
             let start = line.skip_spaces(start).min(end);
             parts.push((start..line.back_over_spaces(end).max(start), link));
         };
-        let is_mark = |byte: u8| [b',', b';', b'\\', b'&', b'a', AND].iter().fold(false, |found, &mark| found | (byte == mark));
+        let is_mark =
+            |byte: u8| [b',', b';', b'\\', b'&', b'a', AND].iter().fold(false, |found, &mark| found | (byte == mark));
         let may_separate = has_any(&line.bytes[start..end], is_mark);
         let first = start;
         let (mut at, mut depth) = (if may_separate { start } else { end }, 0);

@@ -249,7 +249,8 @@ impl<'a> Lexer<'a> {
 fn plain_words(bytes: &[u8], start: usize) -> Option<Vec<Word>> {
     let mut firsts = [None; 3];
     let chunks = bytes[start..].chunks(32).zip((start..).step_by(32)).filter(|(chunk, _)| has_any(chunk, is_letter));
-    for (&byte, at) in chunks.flat_map(|(chunk, first)| chunk.iter().zip(first..)).filter(|&(&byte, _)| is_letter(byte)) {
+    for (&byte, at) in chunks.flat_map(|(chunk, first)| chunk.iter().zip(first..)).filter(|&(&byte, _)| is_letter(byte))
+    {
         if matches!(bytes.get(at + 1), Some(b'0'..=b'9' | b'_' | b'[' | LOWERED..=LOWERED_NINE)) {
             return None;
         }
