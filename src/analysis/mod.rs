@@ -33,7 +33,7 @@ pub(crate) use method::{analyser_for, in_position};
 pub(crate) use pair::Germ;
 pub use pair::{Site, Subresultants, Tangency};
 pub(crate) use position::Position;
-pub(crate) use projection::{Abscissa, Form, horner};
+pub(crate) use projection::{Abscissa, Form, Projection, horner};
 pub(crate) use queries::square_free;
 pub use queries::{Asymptotes, CurveAnalysis, Event, EventPoint, PairAnalysis, Solution};
 pub use scheme::{Scheme, SchemeColumn, SchemeEntry};

@@ -5,6 +5,7 @@
 
 mod build;
 mod clip;
+mod components;
 mod data;
 mod dcel;
 mod fill;
@@ -12,6 +13,7 @@ mod formula;
 mod handles;
 mod ids;
 mod intersections;
+mod landmark;
 mod locate;
 mod measure;
 mod outline;
@@ -23,12 +25,14 @@ mod sweep;
 mod tables;
 mod traits;
 mod validate;
+pub(crate) mod view;
 mod wiring;
 
 #[cfg(test)]
 mod tests;
 
 pub(crate) use clip::distance;
+pub use components::{Component, ComponentKind};
 pub use data::CellMap;
 pub use dcel::Arrangement;
 pub(crate) use fill::{Cycles, Step, fill};
@@ -38,6 +42,7 @@ pub use handles::{Boundary, BoundaryKind, Edge, Face, HalfEdge, Vertex};
 pub(crate) use ids::NONE;
 pub use ids::{Cell, EdgeId, FaceId, HalfEdgeId, VertexId};
 pub use intersections::{Intersection, intersections};
+pub(crate) use landmark::{Landmark, LandmarkKind};
 pub(crate) use outline::check_tolerance;
 pub use overlay::Overlay;
 pub use region::{Containment, Region};
@@ -45,4 +50,5 @@ pub use summary::Summary;
 pub(crate) use sweep::order::{bounds_of, compare_places, same_x, sort_unique};
 pub(crate) use sweep::{Plan, Span, rank};
 pub(crate) use tables::{Lists, Partition};
+pub(crate) use traits::Stretch;
 pub use traits::{Direction, End, Family, Geometry, Meeting, Pieces, Side};

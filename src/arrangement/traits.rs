@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::landmark::Landmark;
 use crate::number::{Integer, Interval, Point2, Rational, Rect};
 use crate::{Control, Result};
 
@@ -197,6 +198,9 @@ pub trait Family: Clone + Send + Sync {
     }
 }
 
+/// An arc between two places on it.
+pub(crate) type Stretch<'a, F> = (&'a <F as Family>::Arc, [End<&'a <F as Family>::Point>; 2]);
+
 /// A family whose points have coordinates: what point location, regions and pictures need beyond [`Family`].
 ///
 /// Coordinates here are always the input's own, even if the family sweeps in others.
@@ -236,4 +240,11 @@ pub trait Geometry: Family {
         tolerance: f64,
         control: &Control,
     ) -> Result<Vec<Point2>>;
+
+    /// Points inside some arcs, each between two places, that a picture should hold. No result depends on them.
+    #[doc(hidden)]
+    fn landmarks(&self, spans: &[Stretch<'_, Self>], control: &Control) -> Result<Vec<Landmark>> {
+        let _ = (spans, control);
+        Ok(Vec::new())
+    }
 }

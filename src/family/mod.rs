@@ -14,7 +14,7 @@ mod paths;
 mod segments;
 pub(crate) mod vector;
 
-pub use algebraic::{Algebraic, AlgebraicArc, Contact, Contacts, VertexContacts};
+pub use algebraic::{Algebraic, AlgebraicArc, Contact, Contacts, Singularity, SingularityKind, VertexContacts};
 pub(crate) use algebraic::{MOST_LISTED, point_over};
 pub use cheapest::AnyArrangement;
 pub(crate) use cheapest::{PathContacts, simple_contacts};

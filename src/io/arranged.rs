@@ -1,6 +1,8 @@
 //! Named curves with their arrangement, ready to be written.
 
-use super::export::at_vertex;
+use std::sync::Arc;
+
+use super::export::{at_vertex, vertex_of};
 use super::{Export, NamedCurve};
 use crate::analysis::{Method, Statistics};
 use crate::arrangement::{Arrangement, Summary};
@@ -78,15 +80,33 @@ impl<K: Kernel> Arranged<K> {
             AnyArrangement::Segments(arrangement) => self.export_simple(arrangement),
             AnyArrangement::Circles(arrangement) => self.export_simple(arrangement),
             AnyArrangement::Paths(arrangement) => {
-                let contacts = PathContacts::new(&self.curves);
-                let local = at_vertex(arrangement, move |vertex, control| contacts.at(vertex, control));
-                Export { local: Some(local), ..Export::exact(arrangement) }
+                let contacts = Arc::new(PathContacts::new(&self.curves));
+                let local = at_vertex(arrangement, {
+                    let contacts = contacts.clone();
+                    move |vertex, control| contacts.at(vertex, control)
+                });
+                let name = move |vertex, curve, control: &Control| {
+                    contacts.singularity(vertex_of(arrangement, vertex), curve, control)
+                };
+                Export { local: Some(local), singularities: Some(Box::new(name)), ..Export::exact(arrangement) }
             }
             AnyArrangement::Algebraic(arrangement) => {
-                let contacts = Contacts::new(arrangement, &self.curves)?;
-                let local = at_vertex(arrangement, move |vertex, control| contacts.at(vertex, control));
+                let contacts = Arc::new(Contacts::new(arrangement, &self.curves)?);
+                let local = at_vertex(arrangement, {
+                    let contacts = contacts.clone();
+                    move |vertex, control| contacts.at(vertex, control)
+                });
+                let name = move |vertex, curve, control: &Control| {
+                    contacts.singularity(vertex_of(arrangement, vertex), curve, control)
+                };
                 let (shear, method) = (arrangement.family().shear(), arrangement.family().method());
-                Export { local: Some(local), shear, method, ..Export::exact(arrangement) }
+                Export {
+                    local: Some(local),
+                    singularities: Some(Box::new(name)),
+                    shear,
+                    method,
+                    ..Export::exact(arrangement)
+                }
             }
         };
         Ok(Export { definition: Some(Box::new(|index| self.curves[index].to_string())), ..export.names(&self.names) })

@@ -2,6 +2,8 @@
 
 mod text;
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -9,11 +11,12 @@ use self::text::CellText;
 pub(super) use self::text::write_crossing;
 use super::json::Exact;
 use crate::analysis::{Method, Statistics};
-use crate::arrangement::{Arrangement, BoundaryKind, EdgeId, End, FaceId, Geometry, Side, Summary, Vertex, VertexId};
-use crate::family::{Coordinates, MOST_LISTED, VertexContacts};
+use crate::arrangement::view::{Plot, Site, View};
+use crate::arrangement::{Arrangement, BoundaryKind, Component, EdgeId, FaceId, Geometry, Summary, Vertex, VertexId};
+use crate::family::{Coordinates, MOST_LISTED, Singularity, VertexContacts};
 use crate::number::{Point2, Rect};
-use crate::real::AlgebraicReal;
-use crate::{Control, Result};
+use crate::real::{AlgebraicReal, Real};
+use crate::{Control, Error, Result};
 
 /// An edge, as in the JSON.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -48,33 +51,23 @@ pub struct FaceRecord {
     pub isolated_vertices: Vec<usize>,
 }
 
-pub(super) trait Cells: Sync + CellText {
+pub(super) trait Cells: Plot + CellText {
     fn curve_count(&self) -> usize;
-    fn position(&self, vertex: usize, control: &Control) -> Result<Point2>;
     /// Its degree and its curves.
     fn vertex(&self, vertex: usize) -> (usize, Vec<usize>);
     /// Whether one of its curves has an odd number of edges there.
     fn is_end(&self, vertex: usize) -> bool;
     fn edge(&self, edge: usize) -> EdgeRecord;
     fn face(&self, face: usize) -> FaceRecord;
-    /// A point inside an edge.
-    fn sample(&self, edge: usize, control: &Control) -> Result<Point2>;
-    fn polyline(&self, edge: usize, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Point2>>;
+    fn components(&self) -> Vec<Component>;
+    /// The lower and the upper ends of narrow intervals around x and y, rounded to so many digits after the point.
+    fn decimals_around(&self, site: Site, places: u32, control: &Control) -> Result<[[String; 2]; 2]>;
     fn polygons(&self, face: usize, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>>;
-}
-
-fn ends<F: Geometry>(arrangement: &Arrangement<F>, edge: usize) -> (&F::Arc, End<&F::Point>, End<&F::Point>) {
-    let edge = arrangement.edge(EdgeId(edge as u32));
-    (edge.arc(), edge.end(Side::Start), edge.end(Side::Finish))
 }
 
 impl<F: Geometry> Cells for Arrangement<F> {
     fn curve_count(&self) -> usize {
         self.curve_count()
-    }
-
-    fn position(&self, vertex: usize, control: &Control) -> Result<Point2> {
-        self.family().approximate(self.vertex(VertexId(vertex as u32)).point(), control)
     }
 
     fn vertex(&self, vertex: usize) -> (usize, Vec<usize>) {
@@ -111,14 +104,15 @@ impl<F: Geometry> Cells for Arrangement<F> {
         record
     }
 
-    fn sample(&self, edge: usize, control: &Control) -> Result<Point2> {
-        let (arc, from, to) = ends(self, edge);
-        self.family().approximate(&self.family().point_between(arc, from, to, control)?, control)
+    fn components(&self) -> Vec<Component> {
+        self.components()
     }
 
-    fn polyline(&self, edge: usize, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Point2>> {
-        let (arc, from, to) = ends(self, edge);
-        self.family().flatten(arc, from, to, view, tolerance, control)
+    fn decimals_around(&self, site: Site, places: u32, control: &Control) -> Result<[[String; 2]; 2]> {
+        let [x, y] = self.family().enclose(&self.point_of(site, control)?, i64::from(places) * 10 / 3 + 64, control)?;
+        let [x_lo, y_lo, x_hi, y_hi] = [x.lo, y.lo, x.hi, y.hi]
+            .map(|end| AlgebraicReal::to_decimal(&Real::<F::Integer>::from_rational(&end.into()), places, control));
+        Ok([[x_lo?, y_lo?], [x_hi?, y_hi?]])
     }
 
     fn polygons(&self, face: usize, view: &Rect, tolerance: f64, control: &Control) -> Result<Vec<Vec<Point2>>> {
@@ -127,6 +121,12 @@ impl<F: Geometry> Cells for Arrangement<F> {
 }
 
 type AtVertex<'a, T> = Box<dyn Fn(usize, &Control) -> Result<T> + Sync + 'a>;
+
+/// Takes a vertex, and a curve through it.
+type Singularities<'a> = Box<dyn Fn(usize, usize, &Control) -> Result<Option<Singularity>> + Sync + 'a>;
+
+/// Takes the number of digits after the point.
+type Decimals<'a> = Box<dyn Fn(Site, u32, &Control) -> Result<[String; 2]> + Sync + 'a>;
 
 /// Takes a vertex, and whether the polynomials must be minimal.
 type ExactPoints<'a> = Box<dyn Fn(usize, bool, &Control) -> Result<[Exact; 2]> + Sync + 'a>;
@@ -162,6 +162,15 @@ pub struct Export<'a> {
     pub(super) crossings_are_plain: bool,
     pub(super) shear: i64,
     pub(super) statistics: Option<Statistics>,
+    pub(super) singularities: Option<Singularities<'a>>,
+    pub(super) exact_decimals: Option<Decimals<'a>>,
+    pub(super) digits: Option<u32>,
+    pub(super) variables: [&'a str; 2],
+    /// The view that the JSON names.
+    pub(super) shown: Option<Rect>,
+    pub(super) positions: OnceLock<Vec<Point2>>,
+    /// The default view of curves, and of a drawing.
+    pub(super) views: [OnceLock<View>; 2],
 }
 
 impl<'a> Export<'a> {
@@ -180,6 +189,13 @@ impl<'a> Export<'a> {
             crossings_are_plain: false,
             shear: 0,
             statistics: None,
+            singularities: None,
+            exact_decimals: None,
+            digits: None,
+            variables: ["x", "y"],
+            shown: None,
+            positions: OnceLock::new(),
+            views: Default::default(),
         }
     }
 
@@ -191,7 +207,11 @@ impl<'a> Export<'a> {
             let [x, y] = if minimal { [x.minimal(control)?, y.minimal(control)?] } else { [x, y] };
             Ok([Exact::of(&x, control)?, Exact::of(&y, control)?])
         };
-        Self { exact: Some(Box::new(exact)), ..Self::new(arrangement) }
+        let decimals = |site: Site, places: u32, control: &Control| {
+            let [x, y] = arrangement.family().coordinates(&arrangement.point_of(site, control)?, control)?;
+            Ok([x.to_decimal(places, control)?, y.to_decimal(places, control)?])
+        };
+        Self { exact: Some(Box::new(exact)), exact_decimals: Some(Box::new(decimals)), ..Self::new(arrangement) }
     }
 
     /// Whether exact coordinates have their minimal polynomials at any degree, and not only where that is cheap.
@@ -215,6 +235,45 @@ impl<'a> Export<'a> {
     #[must_use]
     pub fn statistics(self, statistics: Statistics) -> Self {
         Self { statistics: Some(statistics), ..self }
+    }
+
+    /// Rounds the coordinates in the report correctly to so many digits after the point, and adds those to the JSON.
+    /// Both then fail unless the export is [exact](Self::exact).
+    #[must_use]
+    pub fn digits(self, digits: Option<u32>) -> Self {
+        Self { digits, ..self }
+    }
+
+    /// What the report calls x and y.
+    #[must_use]
+    pub fn variables(self, variables: [&'a str; 2]) -> Self {
+        Self { variables, ..self }
+    }
+
+    /// Adds the [view](Self::view) of a picture to the JSON.
+    #[must_use]
+    pub fn with_view(self, view: Rect) -> Self {
+        Self { shown: Some(view), ..self }
+    }
+
+    /// The digits that were asked for, if they can be given.
+    pub(super) fn places(&self) -> Result<Option<u32>> {
+        if self.digits.is_some() && self.exact_decimals.is_none() {
+            return Err(Error::Unsupported("exact digits need an export made by `Export::exact`".into()));
+        }
+        Ok(self.digits)
+    }
+
+    /// The coordinates of a point, rounded to so many digits after the point.
+    pub(super) fn decimals(&self, site: Site, places: u32, control: &Control) -> Result<[String; 2]> {
+        // Rounding is monotone. The ends differ only around a tie, which takes the exact number to settle.
+        let [low, high] = self.cells.decimals_around(site, places, control)?;
+        self.exact_decimals.as_ref().filter(|_| low != high).map_or(Ok(low), |exact| exact(site, places, control))
+    }
+
+    /// What a curve has at a vertex where it is singular, if that is known.
+    pub(super) fn singularity(&self, vertex: usize, curve: usize, control: &Control) -> Result<Option<Singularity>> {
+        self.singularities.as_ref().map_or(Ok(None), |find| find(vertex, curve, control))
     }
 
     /// The contacts at a vertex on this many curves, unless their pairs are too many to list.
@@ -242,11 +301,15 @@ impl std::fmt::Debug for Export<'_> {
     }
 }
 
+pub(super) fn vertex_of<F: Geometry>(arrangement: &Arrangement<F>, index: usize) -> Vertex<'_, F> {
+    arrangement.vertex(VertexId(index as u32))
+}
+
 pub(super) fn at_vertex<'a, F: Geometry, T>(
     arrangement: &'a Arrangement<F>,
     function: impl Fn(Vertex<'a, F>, &Control) -> Result<T> + Sync + 'a,
 ) -> AtVertex<'a, T> {
-    Box::new(move |vertex, control| function(arrangement.vertex(VertexId(vertex as u32)), control))
+    Box::new(move |vertex, control| function(vertex_of(arrangement, vertex), control))
 }
 
 /// Hands `take` the results of `make` for 0, 1 and so on below `count`. They are made in parallel, a batch at a time.

@@ -11,6 +11,7 @@
 
 mod arranged;
 mod decode;
+mod digits;
 #[cfg(feature = "svg")]
 mod drawing;
 mod export;
@@ -35,11 +36,11 @@ pub use decode::decode;
 pub use drawing::{Drawing, Operation};
 pub use export::{EdgeRecord, Export, FaceRecord};
 use json::Exact;
-pub use json::{Detail, SavedArrangement, SavedVertex, roots_from_json, roots_to_json};
+pub use json::{Detail, SavedArrangement, SavedVertex, roots_from_json, roots_to_json, roots_to_json_with_digits};
 pub use limits::Limits;
-pub use mesh::{mesh_to_obj, mesh_to_stl};
+pub use mesh::{mesh_to_obj, mesh_to_ply, mesh_to_stl};
 pub use picture::{Picture, set_to_svg};
 pub use report::roots_report;
 pub use set::{SetFormat, set_report, set_to_json};
-pub use surface::{surface_report, surface_to_json};
+pub use surface::{surface_report, surface_report_with, surface_to_json, surface_to_json_with};
 pub use text::{NamedCurve, Parsed, Polynomial, Reader, parse_curves, parse_formula, parse_polynomial};

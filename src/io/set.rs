@@ -6,15 +6,16 @@ use std::ops::Bound;
 use serde::Serialize;
 use serde_json::json;
 
+use super::digits::{Points, coordinates, short};
 use super::export::in_order;
 use super::json::{Detail, Document, Exact};
-use super::report::{counted, short};
+use super::report::counted;
 use crate::real::{AlgebraicReal, Kernel};
 use crate::set::{Component, Set};
 use crate::surface::SpacePoint;
 use crate::{Control, Result};
 
-/// How a set is written.
+/// How a set or a surface is written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SetFormat {
@@ -29,7 +30,7 @@ pub struct SetFormat {
 const AXES: [&str; 3] = ["x", "y", "z"];
 
 impl SetFormat {
-    fn names(&self, count: usize) -> Vec<&str> {
+    pub(super) fn names(&self, count: usize) -> Vec<&str> {
         (0..count).map(|axis| self.variables.get(axis).map_or(AXES[axis], String::as_str)).collect()
     }
 }
@@ -135,6 +136,35 @@ impl<'a> Writer<'a> {
     }
 }
 
+impl Writer<'_> {
+    /// Gives the numbers in the entries of some components the digits that a person sees, so that none look alike.
+    fn tell_apart<K: Kernel>(&self, components: &[Component<'_, K>], entries: &mut [Entry]) -> Result<()> {
+        let (control, mut values, mut slots) = (self.control, Vec::new(), Vec::new());
+        if self.variables > 1 {
+            let samples = components.iter().map(|component| component.sample(control)).collect::<Result<Vec<_>>>()?;
+            for (entry, mut own) in entries.iter_mut().zip(coordinates(&samples, self.variables, self.digits, control)?)
+            {
+                entry.sample.digits = Some(ByAxis { x: own.remove(0), y: Some(own.remove(0)), z: own.pop() });
+            }
+            return Ok(());
+        }
+        for (component, entry) in components.iter().zip(entries) {
+            for (bound, end) in component.interval(control)?.into_iter().zip(entry.interval.iter_mut().flatten()) {
+                if let (Bound::Included(x) | Bound::Excluded(x), Some(end)) = (bound, end) {
+                    values.push(x);
+                    slots.push(&mut end.digits);
+                }
+            }
+        }
+        let brief = &|index: usize| Ok(vec![short(values[index].to_f64(control)?)]);
+        let decimals = &|index: usize, places: u32| Ok(vec![values[index].to_decimal(places, control)?]);
+        let are_equal = &|a: usize, b: usize| Ok(values[a].compare(&values[b], control)?.is_eq());
+        let texts = Points { count: values.len(), brief, decimals, are_equal }.texts(self.digits, control)?;
+        slots.into_iter().zip(texts).for_each(|(slot, mut text)| *slot = text.pop());
+        Ok(())
+    }
+}
+
 /// A set as JSON of format 1.
 pub fn set_to_json<K: Kernel>(set: &Set<K>, format: &SetFormat, control: &Control) -> Result<String> {
     let (summary, mut document) = (set.summary(), Document::new());
@@ -169,7 +199,7 @@ impl Entry {
         };
         let mut exact = Vec::from_iter(exact.iter().flat_map(ByAxis::values).zip(names.iter().copied()));
         let mut text = match (self.dimension, &self.interval) {
-            (0, Some(_)) => coordinates.concat(),
+            (0, Some([Some(End { digits: Some(digits), .. }), _])) => digits.clone(),
             (0, None) => format!("point ({})", coordinates.join(", ")),
             (_, Some([left, right])) => {
                 let number = |end: &End| end.digits.clone().unwrap_or_else(|| short(end.value));
@@ -218,12 +248,10 @@ pub fn set_report<K: Kernel>(set: &Set<K>, format: &SetFormat, control: &Control
     if format.detail != Detail::Summary {
         let (writer, components) = (Writer::new(set.variables(), format, control), Vec::from_iter(set.components()));
         text.push('\n');
-        in_order(
-            components.len(),
-            |index| writer.entry(components[index]),
-            |_, entry| text += &entry.describe(&names),
-            control,
-        )?;
+        let mut entries = Vec::new();
+        in_order(components.len(), |index| writer.entry(components[index]), |_, entry| entries.push(entry), control)?;
+        writer.tell_apart(&components, &mut entries)?;
+        text.extend(entries.iter().map(|entry| entry.describe(&names)));
     }
     Ok(text)
 }

@@ -5,12 +5,14 @@ use std::fmt::Write;
 use serde::Serialize;
 use serde_json::json;
 
+use super::digits::coordinates;
 use super::export::in_order;
 use super::json::{Detail, Document, Exact};
-use super::report::{counted, short};
+use super::report::counted;
+use super::set::SetFormat;
 use crate::number::Point3;
 use crate::real::Kernel;
-use crate::surface::{Singularities, SpacePoint, Surface, SurfaceCell};
+use crate::surface::{Node, Singularities, SpacePoint, Surface, SurfaceCell};
 use crate::{Control, Result};
 
 #[derive(Serialize)]
@@ -28,7 +30,16 @@ struct Sample {
     y: f64,
     z: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
+    digits: Option<Digits>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<ExactSample>,
+}
+
+#[derive(Serialize)]
+struct Digits {
+    x: String,
+    y: String,
+    z: String,
 }
 
 #[derive(Serialize)]
@@ -67,20 +78,33 @@ fn exact<K: Kernel>(point: &SpacePoint<K>, detail: Detail, control: &Control) ->
 }
 
 /// A point as the nearest floats, and exactly if that much is asked for.
-fn sample<K: Kernel>(point: &SpacePoint<K>, detail: Detail, control: &Control) -> Result<Sample> {
+fn sample<K: Kernel>(point: &SpacePoint<K>, format: &SetFormat, control: &Control) -> Result<Sample> {
     let Point3 { x, y, z } = point.approximate(control)?;
-    Ok(Sample { x, y, z, exact: exact(point, detail, control)? })
+    let digits = format.digits.map(|places| point.to_decimal(places, control)).transpose()?;
+    Ok(Sample {
+        x,
+        y,
+        z,
+        digits: digits.map(|[x, y, z]| Digits { x, y, z }),
+        exact: exact(point, format.detail, control)?,
+    })
 }
 
 /// The samples of many points, made in parallel.
-fn samples<K: Kernel>(points: &[SpacePoint<K>], detail: Detail, control: &Control) -> Result<Vec<Sample>> {
+fn samples<K: Kernel>(points: &[SpacePoint<K>], format: &SetFormat, control: &Control) -> Result<Vec<Sample>> {
     let mut all = Vec::new();
-    in_order(points.len(), |index| sample(&points[index], detail, control), |_, sample| all.push(sample), control)?;
+    in_order(points.len(), |index| sample(&points[index], format, control), |_, sample| all.push(sample), control)?;
     Ok(all)
 }
 
 /// A surface as JSON of format 1.
 pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control: &Control) -> Result<String> {
+    surface_to_json_with(surface, &SetFormat { detail, ..SetFormat::default() }, control)
+}
+
+/// [`surface_to_json`] with more digits, or other names for the variables.
+#[inline(never)]
+pub fn surface_to_json_with<K: Kernel>(surface: &Surface<K>, format: &SetFormat, control: &Control) -> Result<String> {
     let (summary, mut document) = (surface.summary(), Document::new());
     let [vertices, edges, faces] = summary.projection;
     let counts = json!({
@@ -90,8 +114,9 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
         "euler_characteristic": summary.euler_characteristic,
         "bounded": summary.is_bounded,
     });
+    document.field("variables", &format.names(3));
     document.field("summary", &counts);
-    if detail == Detail::Summary {
+    if format.detail == Detail::Summary {
         return Ok(document.finish());
     }
     let (bases, cells) = (Vec::from_iter(surface.projection()), Vec::from_iter(surface.cells()));
@@ -109,7 +134,7 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
         let cell = cells[index];
         Ok(CellEntry {
             dimension: cell.dimension(),
-            sample: sample(&cell.sample(control)?, detail, control)?,
+            sample: sample(&cell.sample(control)?, format, control)?,
             projection: cell.projection().index(),
             boundary: cell.boundary().map(SurfaceCell::index).collect(),
             component: cell.component(),
@@ -119,7 +144,7 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
         })
     };
     let Singularities { dimension, points, curves } = surface.singularities(control)?;
-    let (points, curves) = (samples(&points, detail, control)?, samples(&curves, detail, control)?);
+    let (points, curves) = (samples(&points, format, control)?, samples(&curves, format, control)?);
     document.field("singularities", &SingularitiesEntry { dimension, points, curves });
     document.list("projection", bases.len(), base, control)?;
     document.list("cells", cells.len(), cell, control)?;
@@ -128,11 +153,17 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
 
 /// A surface for a person: the counts, then its components and singularities.
 pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: &Control) -> Result<String> {
+    surface_report_with(surface, &SetFormat { detail, ..SetFormat::default() }, control)
+}
+
+/// [`surface_report`] with more digits, or other names for the variables.
+#[inline(never)]
+pub fn surface_report_with<K: Kernel>(surface: &Surface<K>, format: &SetFormat, control: &Control) -> Result<String> {
     let summary = surface.summary();
     let bounded = |is_bounded: bool| if is_bounded { "bounded" } else { "unbounded" };
     let list =
         |counts: [usize; 3], names: [[&str; 2]; 3]| [0, 1, 2].map(|at| counted(counts[at], names[at])).join(", ");
-    let mut text = format!(
+    let text = format!(
         "{}, Euler characteristic {}, {}\n{}: {}\nprojection: {}\n",
         counted(summary.components, ["component", "components"]),
         summary.euler_characteristic,
@@ -141,38 +172,64 @@ pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: 
         list(summary.cells, [["point", "points"], ["curve", "curves"], ["patch", "patches"]]),
         list(summary.projection, [["vertex", "vertices"], ["edge", "edges"], ["face", "faces"]]),
     );
-    if detail == Detail::Summary || summary.components == 0 {
+    if format.detail == Detail::Summary || summary.components == 0 {
         return Ok(text);
     }
-    let place = |point: SpacePoint<K>| -> Result<String> {
-        let Point3 { x, y, z } = point.approximate(control)?;
-        Ok(format!("({}, {}, {})", short(x), short(y), short(z)))
-    };
+    Ok(text + &lists(surface, format, control)?)
+}
+
+/// A line for each component.
+fn components<K: Kernel>(surface: &Surface<K>, format: &SetFormat, control: &Control) -> Result<String> {
+    let genera = surface.genera(control)?;
+    let mut cells = vec![Vec::new(); genera.len()];
+    surface.cells().for_each(|cell| cells[cell.component()].push(cell));
+    let highest = Vec::from_iter(cells.iter().filter_map(|own| own.iter().max_by_key(|cell| cell.dimension())));
+    let samples = highest.iter().map(|cell| cell.sample(control)).collect::<Result<Vec<_>>>()?;
+    let mut text = String::new();
+    for (index, place) in coordinates(&samples, 3, format.digits, control)?.into_iter().enumerate() {
+        let extent = if cells[index].iter().all(|cell| cell.is_bounded()) { "bounded" } else { "unbounded" };
+        let what = match (genera[index], highest[index].dimension()) {
+            (Some(genus), _) => format!("closed smooth surface of genus {genus}"),
+            (None, 0) => "isolated point".into(),
+            (None, dimension) => format!("{extent} {}", if dimension == 1 { "curve" } else { "surface" }),
+        };
+        let euler: i64 = cells[index].iter().map(|cell| cell.euler_characteristic()).sum();
+        let _ =
+            writeln!(text, "component {index}: {what} through ({}), Euler characteristic {euler}", place.join(", "));
+    }
+    Ok(text)
+}
+
+/// The counts of the singular set, the components, and the singular points and curves.
+fn lists<K: Kernel>(surface: &Surface<K>, format: &SetFormat, control: &Control) -> Result<String> {
     let Singularities { points, curves, .. } = surface.singularities(control)?;
-    let totals = [(points.len(), ["point", "points"]), (curves.len(), ["curve", "curves"])];
+    let mut nodes = Vec::new();
+    in_order(points.len(), |index| surface.node_at_singular(&points[index], control), |_, it| nodes.push(it), control)?;
+    let node_count = nodes.iter().flatten().count();
+    let totals = [
+        (node_count, ["node", "nodes"]),
+        (points.len() - node_count, if node_count > 0 { ["other point", "other points"] } else { ["point", "points"] }),
+        (curves.len(), ["curve", "curves"]),
+    ];
     let totals =
         Vec::from_iter(totals.into_iter().filter(|total| total.0 > 0).map(|(count, names)| counted(count, names)));
-    let _ = writeln!(text, "singular: {}\n", if totals.is_empty() { "nowhere".into() } else { totals.join(", ") });
-    for component in 0..summary.components {
-        let cells = surface.cells().filter(|cell| cell.component() == component);
-        let Some(highest) = cells.clone().max_by_key(|cell| cell.dimension()) else { continue };
-        let _ = writeln!(
-            text,
-            "component {component}: {} {} through {}, Euler characteristic {}",
-            bounded(cells.clone().all(SurfaceCell::is_bounded)),
-            ["point", "curve", "surface"][highest.dimension()],
-            place(highest.sample(control)?)?,
-            cells.map(SurfaceCell::euler_characteristic).sum::<i64>(),
-        );
-    }
-    for Sample { x, y, z, exact } in samples(&points, detail, control)? {
-        let _ = writeln!(text, "singular point at ({}, {}, {})", short(x), short(y), short(z));
-        if let Some(ExactSample { x, y, z }) = exact {
-            text.extend([(x, "x"), (y, "y"), (z, "z")].map(|(value, name)| format!("  {}\n", value.describe(name))));
+    let mut text = format!("singular: {}\n\n", if totals.is_empty() { "nowhere".into() } else { totals.join(", ") });
+    text += &components(surface, format, control)?;
+    for (index, place) in coordinates(&[&points[..], &curves].concat(), 3, format.digits, control)?.iter().enumerate() {
+        let what = match nodes.get(index) {
+            Some(Some(Node::Conical)) => "node at",
+            Some(Some(Node::Solitary)) => "isolated node at",
+            Some(None) => "singular point at",
+            None => "singular curve through",
+        };
+        let _ = writeln!(text, "{what} ({})", place.join(", "));
+        if let Some(ExactSample { x, y, z }) =
+            points.get(index).map_or(Ok(None), |it| exact(it, format.detail, control))?
+        {
+            text.extend(
+                [x, y, z].iter().zip(format.names(3)).map(|(value, name)| format!("  {}\n", value.describe(name))),
+            );
         }
-    }
-    for point in curves {
-        let _ = writeln!(text, "singular curve through {}", place(point)?);
     }
     Ok(text)
 }

@@ -6,25 +6,14 @@ use super::definition::Definition;
 use super::formula::{Formula, Relation};
 use super::solved::{Body, Set};
 use crate::arrangement::Cell;
-use crate::number::{Integer, Rational, Sign};
-use crate::polynomial::Poly;
-use crate::real::{FieldPoly3, Kernel};
-use crate::surface::fibre::{Slot, in_z};
+use crate::number::{Integer, Sign};
+use crate::real::Kernel;
+use crate::surface::fibre::Slot;
 use crate::surface::lift::{Half, Space};
-use crate::surface::mesh::{Extent, Facing, Frame, mesh_of, subdivide};
+use crate::surface::mesh::{BITS, Draft, Extent, Facing, Frame, plane, subdivide};
 use crate::surface::progress::Meter;
 use crate::surface::{Mesh, MeshOptions, SpacePoint};
 use crate::{Control, Error, Result};
-
-/// The polynomial of the first degree that is negative where one coordinate is below `value`.
-fn plane<I: Integer>(axis: usize, value: &Rational<I>) -> FieldPoly3<I> {
-    let in_x = Poly::constant(Poly::with_root(value));
-    match axis {
-        0 => Poly::constant(in_x).into(),
-        1 => Poly::constant(in_x.transposed()).into(),
-        _ => in_z(&Poly::with_root(value)),
-    }
-}
 
 /// The inner side of a face of a box, with the face.
 fn half_space<I: Integer>(extent: &Extent<I>, axis: usize, side: usize) -> Formula<I> {
@@ -51,10 +40,13 @@ fn sides<K: Kernel>(space: &Space<K>, cell: usize, slot: Slot) -> Option<[usize;
 }
 
 /// The mesh of some points.
-fn dots<K: Kernel>(points: &[SpacePoint<K>], extent: Option<&Extent<K::Integer>>, control: &Control) -> Result<Mesh> {
-    let mut mesh = Mesh::default();
+fn dots<K: Kernel>(points: &[SpacePoint<K>], options: &MeshOptions, control: &Control) -> Result<Mesh> {
+    let (mut mesh, extent, sphere) = (Mesh::default(), options.extent()?, options.sphere()?);
     'points: for point in points {
-        for (extent, (axis, side)) in extent.into_iter().flat_map(|extent| faces().map(move |face| (extent, face))) {
+        if sphere.as_ref().map(|sphere| point.sign_at(sphere, control)).transpose()? == Some(Sign::Positive) {
+            continue;
+        }
+        for (extent, (axis, side)) in extent.iter().flat_map(|extent| faces().map(move |face| (extent, face))) {
             if point.sign_at(&plane(axis, &extent[axis][side]), control)? == [Sign::Negative, Sign::Positive][side] {
                 continue 'points;
             }
@@ -83,12 +75,19 @@ impl<K: Kernel> Set<K> {
         Frame::around(&points, is_bounded, control)
     }
 
-    /// The set within a box, and its cells.
-    fn clipped(&self, extent: &Extent<K::Integer>, control: &Control) -> Result<(Definition<K::Integer>, Space<K>)> {
-        let within = |definition: Definition<K::Integer>, (axis, side)| {
-            definition.intersection(&Definition::new(half_space(extent, axis, side)))
-        };
-        let definition = faces().fold((*self.definition).clone(), within);
+    /// The set within a box and the ball, and its cells.
+    fn clipped(
+        &self,
+        extent: &Extent<K::Integer>,
+        options: &MeshOptions,
+        control: &Control,
+    ) -> Result<(Definition<K::Integer>, Space<K>)> {
+        let ball = options.sphere()?.map(|sphere| Formula::new(sphere, Relation::LessOrEqual));
+        // The box that is made for a ball does not cut it.
+        let faces = faces().filter(|_| options.ball.is_none() || options.corners.is_some());
+        let limits = faces.map(|(axis, side)| half_space(extent, axis, side)).chain(ball);
+        let definition =
+            limits.fold((*self.definition).clone(), |all, limit| all.intersection(&Definition::new(limit)));
         let space = Space::of(definition.polynomials().into_iter().cloned().collect(), &Meter::new(control))?;
         Ok((definition, space))
     }
@@ -106,16 +105,18 @@ impl<K: Kernel> Set<K> {
         }
         let given = options.extent()?;
         let region = match &*self.body {
-            Body::Points(points) => return dots(points, given.as_ref(), control),
+            Body::Points(points) => return dots(points, options, control),
             Body::Cells(region) => region,
         };
         let mut frame = match given {
-            Some(extent) => return self.mesh_within(&extent, self.clipped(&extent, control)?, options, control),
+            Some(extent) => {
+                return self.mesh_within(&extent, self.clipped(&extent, options, control)?, options, control);
+            }
             None => self.frame(&region.space, &region.is_in(), control)?,
         };
         loop {
             let (extent, mut is_whole) = (frame.extent(), true);
-            let (definition, space) = self.clipped(&extent, control)?;
+            let (definition, space) = self.clipped(&extent, options, control)?;
             let is_in = self.definition.select(&space, control)?;
             for (axis, side) in faces().filter(|_| self.summary().is_bounded) {
                 let is_inside = Definition::new(half_space(&extent, axis, side)).select(&space, control)?;
@@ -153,6 +154,6 @@ impl<K: Kernel> Set<K> {
                 (is_in[index] && !solid[index]).then_some(if is_rising { Facing::Forward } else { Facing::Backward })
             }
         };
-        mesh_of(&space.lift, &select, extent, control)
+        Draft::new((&space.lift, &select), (extent, options), BITS, control)?.finish(options.resolution, false, control)
     }
 }

@@ -18,9 +18,11 @@ mod single;
 
 mod several;
 
+pub(crate) mod remesh;
+
 pub(crate) mod mesh;
 
 pub use fibre::SpacePoint;
 pub use mesh::{Mesh, MeshOptions};
 pub use several::{SpaceCell, SurfaceArrangement};
-pub use single::{Fibre, ProjectionCell, Singularities, Surface, SurfaceCell, SurfaceSummary};
+pub use single::{Fibre, Node, ProjectionCell, Singularities, Surface, SurfaceCell, SurfaceSummary};

@@ -103,7 +103,7 @@ fn near(random: &mut Rng, vertex: &Value) -> Option<Input> {
     Some(Input::Shape(random.choice(["line", "segment"]).unwrap(), vec![[x, y], other]))
 }
 
-/// The JSON, and the line of the report that counts each kind of vertex. `None` if the Jacobi method refuses.
+/// The JSON, and what the report says of the kinds of vertex, the components and the singular points. `None` if the Jacobi method refuses.
 fn reported<K: Kernel<Integer = BigInt>>(inputs: &[Input], map: Map, method: Method) -> Option<(Value, String)> {
     let (curves, control) = (inputs.iter().map(|input| map.line(input).parse::<Curve>().unwrap()), Control::new());
     // Both choices of a family are tried, since the lines differ from one map to the next.
@@ -121,7 +121,13 @@ fn reported<K: Kernel<Integer = BigInt>>(inputs: &[Input], map: Map, method: Met
         let kinds = ["isolated point", "singular point", "tangenc", "crossing", "end point"];
         line.split_once(' ').is_some_and(|(_, rest)| kinds.iter().any(|kind| rest.starts_with(kind)))
     };
-    let kinds = report.lines().find(counts_kinds).unwrap_or_default().to_owned();
+    let kinds = report.lines().find(counts_kinds).unwrap_or_default();
+    let components = report.lines().find(|line| line.starts_with("components: ")).unwrap_or_default();
+    // The report lists the singular points first, but only so many.
+    let described = report.lines().filter_map(|line| Some(line.split_once(")  ")?.1.trim()));
+    let is_singular = |text: &&str| text.ends_with("edges") || text.starts_with("isolated point");
+    let names = sorted(described.filter(is_singular).map(str::to_owned));
+    let kinds = format!("{kinds}\n{components}\n{:?}", if names.len() < 30 { &names[..] } else { &[] });
     Some((serde_json::from_str(&export.json(Detail::Full, &control).unwrap()).unwrap(), kinds))
 }
 

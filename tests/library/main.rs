@@ -17,7 +17,9 @@ mod paths;
 mod pieces;
 mod properties;
 mod radicals;
+mod reports;
 mod structure;
 mod support;
 #[allow(unused_imports)]
 mod surfaces;
+mod views;

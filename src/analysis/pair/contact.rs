@@ -50,7 +50,7 @@ impl<K: Kernel> Germ<K> {
     }
 
     /// The factors that pass through a point of the curve.
-    fn through(&self, point: &Point<K>, control: &Control) -> Result<Vec<&Self>> {
+    pub(super) fn through(&self, point: &Point<K>, control: &Control) -> Result<Vec<&Self>> {
         let factors = once(&self.factors, || {
             let mut factors = self.polynomial().primitive_part(control)?.components(control)?;
             factors.push(FieldPoly2::constant(&self.polynomial().content(control)?));
@@ -103,7 +103,8 @@ impl<K: Kernel> Germ<K> {
         Ok(Some(sum))
     }
 
-    fn as_factor_meets(&self, other: &Self, point: &Point<K>, control: &Control) -> Result<Option<u32>> {
+    /// The same without a search for factors, so that `other` need not be square-free.
+    pub(super) fn as_factor_meets(&self, other: &Self, point: &Point<K>, control: &Control) -> Result<Option<u32>> {
         let (f, g) = (self.polynomial(), other.polynomial());
         if let Some(known) = self.plainly_crosses(other, point).then_some(1).or_else(|| point.known_contact(f, g)) {
             return Ok(Some(known));

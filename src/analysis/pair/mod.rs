@@ -4,6 +4,7 @@ mod candidates;
 mod contact;
 mod events;
 mod meet;
+mod singularity;
 mod tangency;
 
 pub(crate) use candidates::{confirmed, thin_out};

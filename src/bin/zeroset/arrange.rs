@@ -46,7 +46,7 @@ pub struct PictureFlags {
     /// Draw a picture; - prints it in place of the report
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,
-    /// The part of the plane to draw [default: all events]
+    /// The part of the plane to draw [default: one that suits the curves]
     #[arg(long, num_args = 4, value_names = ["XMIN", "XMAX", "YMIN", "YMAX"], allow_hyphen_values = true)]
     #[arg(requires = "svg", action = clap::ArgAction::Set)]
     view: Option<Vec<f64>>,
@@ -205,6 +205,11 @@ impl Job for Arrange {
         let arranged = ManuallyDrop::new(arranged);
         let export =
             if self.stats { arranged.export()?.statistics(arranged.statistics()) } else { arranged.export()? };
-        self.write(&export.minimal(self.minimal), &picture, session)
+        let mut export = export.minimal(self.minimal).digits(self.format.digits);
+        if self.picture.svg.is_some() {
+            let view = export.view(&picture, &session.control)?;
+            export = export.with_view(view);
+        }
+        self.write(&export, &picture, session)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::mem::ManuallyDrop;
 
-use zeroset::io::{roots_report, roots_to_json};
+use zeroset::io::{roots_report, roots_to_json_with_digits};
 use zeroset::polynomial::Poly;
 use zeroset::real::{AlgebraicReal, Extended, Kernel};
 
@@ -28,9 +28,6 @@ pub struct Roots {
     /// Give every exact value by its minimal polynomial, however high its degree
     #[arg(long, requires = "exact")]
     minimal: bool,
-    /// Print each root with this many digits after the point
-    #[arg(long, value_name = "N", conflicts_with = "json", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
-    digits: Option<u32>,
     #[command(flatten)]
     common: Common,
 }
@@ -49,9 +46,9 @@ impl Job for Roots {
             root.value = root.value.minimal(control)?;
         }
         let text = if self.format.json {
-            roots_to_json(&roots, detail, control)?
+            roots_to_json_with_digits(&roots, detail, self.format.digits, control)?
         } else {
-            roots_report(&roots, detail, self.digits, control)?
+            roots_report(&roots, detail, self.format.digits, control)?
         };
         deliver(session, &[], &text)
     }

@@ -60,6 +60,9 @@ pub struct Format {
     /// Add each coordinate exactly: as a fraction, with a square root, or by a polynomial and an interval
     #[arg(long)]
     exact: bool,
+    /// Give each coordinate with this many digits after the point
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
+    pub digits: Option<u32>,
 }
 
 impl Format {

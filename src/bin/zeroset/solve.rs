@@ -38,9 +38,6 @@ pub struct Solve {
     variables: Variables,
     #[command(flatten)]
     format: Format,
-    /// Give each coordinate with this many digits after the point
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
-    digits: Option<u32>,
     #[command(flatten)]
     mesh: MeshFlags,
     #[command(flatten)]
@@ -71,11 +68,12 @@ impl Job for Solve {
 
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
         let (control, inputs) = (&session.control, &self.files);
-        let (picture, options) = (self.picture.picture(inputs)?, self.mesh.options(inputs)?);
+        let (mut picture, options) = (self.picture.picture(inputs)?, self.mesh.options(inputs)?);
         let sources = Source::gather(inputs, &self.formulas, session)?;
         let parsed = Texts::new(&sources).read(&self.variables, session, |reader, text| reader.formula(text))?;
         let (formula, mut format) = (parsed.value, SetFormat::default());
-        (format.detail, format.digits, format.variables) = (self.format.detail(), self.digits, parsed.variables);
+        (format.detail, format.digits, format.variables) = (self.format.detail(), self.format.digits, parsed.variables);
+        picture.variables = format.variables.first_chunk().cloned();
         self.check_outputs(formula.variables())?;
         // The process is about to end, which frees memory faster than dropping does.
         let set = ManuallyDrop::new(Set::<K>::new(&formula, control)?);

@@ -2,7 +2,7 @@
 
 use std::mem::ManuallyDrop;
 
-use zeroset::io::{Export, surface_report, surface_to_json};
+use zeroset::io::{Export, SetFormat, surface_report_with, surface_to_json_with};
 use zeroset::real::Kernel;
 
 use crate::arrange::PictureFlags;
@@ -43,8 +43,8 @@ impl Job for Surface {
     }
 
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
-        let (control, detail) = (&session.control, self.format.detail());
-
+        let (control, mut format) = (&session.control, SetFormat::default());
+        (format.detail, format.digits) = (self.format.detail(), self.format.digits);
         let (picture, options) = (self.picture.picture(self.input.files())?, self.mesh.options(self.input.files())?);
         check_distinct(self.mesh.mesh.iter().chain(&self.picture.svg).map(|path| path.as_path()))?;
         // The process is about to end, which frees memory faster than dropping does.
@@ -53,8 +53,8 @@ impl Job for Surface {
             control,
         )?);
         let refined = self.refine.then(|| surface.refined(control)).transpose()?;
-        let write = if self.format.json { surface_to_json } else { surface_report };
-        let (text, mut files) = (write(refined.as_ref().unwrap_or(&surface), detail, control)?, Vec::new());
+        let write = if self.format.json { surface_to_json_with } else { surface_report_with };
+        let (text, mut files) = (write(refined.as_ref().unwrap_or(&surface), &format, control)?, Vec::new());
         if let Some(path) = &self.picture.svg {
             files.push((
                 path.as_path(),

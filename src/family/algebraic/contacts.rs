@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::Algebraic;
 use super::carrier::carrier;
 use super::passes::Passes;
+use super::singularity::Singularity;
 use crate::analysis::{Analyser, Germ, Point, Topology, once, square_free};
 use crate::arrangement::{Arrangement, Family, Vertex};
 use crate::family::Curve;
@@ -154,7 +155,46 @@ impl<'a, K: Kernel> Contacts<'a, K> {
         self.at_point(vertex.point(), &vertex.curves(), edges, control)
     }
 
+    /// What kind of singular point the input curve of this index has at a vertex of that arrangement.
+    ///
+    /// `None` if it is smooth there, or does not pass through. So it is for a piece of a curve, such as a Bézier curve,
+    /// unless the piece has every branch of the whole there.
+    pub fn singularity(
+        &self,
+        vertex: Vertex<'_, Algebraic<K>>,
+        curve: usize,
+        control: &Control,
+    ) -> Result<Option<Singularity>> {
+        if !vertex.curves().contains(&curve) {
+            return Ok(None);
+        }
+        let edges = vertex.outgoing().filter(|half| half.edge().curves().contains(&curve)).count();
+        self.singularity_at(vertex.point(), curve, edges as u32, control)
+    }
+
+    /// The same at a point of a curve, in which so many of its edges end.
+    pub(crate) fn singularity_at(
+        &self,
+        point: &Point<K>,
+        curve: usize,
+        edges: u32,
+        control: &Control,
+    ) -> Result<Option<Singularity>> {
+        let Some(carrier) = self.carrier(curve, control)? else { return Ok(None) };
+        let [multiplicity, milnor_number] = carrier.germ.invariants(point, control)?;
+        // A point has at most as many branches as its multiplicity, and A_k has only one if k is even.
+        let most_branches = if multiplicity == 2 && milnor_number % 2 == 0 { 1 } else { multiplicity };
+        let is_whole =
+            matches!(*self.curves[curve].shape.figure(), Figure::Polynomial(_)) || edges == 2 * most_branches;
+        Ok((multiplicity > 1 && is_whole).then_some(Singularity {
+            multiplicity,
+            milnor_number,
+            real_branches: edges / 2,
+        }))
+    }
+
     /// The contacts at a point, given the curves through it and how many edges of each end there.
+    #[inline(never)]
     pub(crate) fn at_point(
         &self,
         point: &Point<K>,

@@ -4,9 +4,9 @@ use super::arc::x_of;
 use super::carrier::sheared;
 use super::cut::point_at;
 use super::predicates::point_over;
-use super::{Algebraic, AlgebraicArc, flatten};
+use super::{Algebraic, AlgebraicArc, flatten, landmarks};
 use crate::analysis::{Abscissa, Point};
-use crate::arrangement::{End, Geometry};
+use crate::arrangement::{End, Geometry, Landmark, Stretch};
 use crate::family::Coordinates;
 use crate::number::{Interval, Point2, Rational, Rect};
 use crate::polynomial::Poly2;
@@ -82,6 +82,10 @@ impl<K: Kernel> Geometry for Algebraic<K> {
         control: &Control,
     ) -> Result<Vec<Point2>> {
         flatten::flatten(arc, [from, to], view, tolerance, control)
+    }
+
+    fn landmarks(&self, spans: &[Stretch<'_, Self>], control: &Control) -> Result<Vec<Landmark>> {
+        landmarks::landmarks(spans, control)
     }
 }
 

@@ -9,9 +9,11 @@ mod contacts;
 mod cut;
 mod flatten;
 mod geometry;
+mod landmarks;
 mod passes;
 mod predicates;
 mod signs;
+mod singularity;
 mod split;
 mod trace;
 
@@ -20,6 +22,7 @@ use std::sync::Arc;
 pub use arc::AlgebraicArc;
 pub use contacts::{Contact, Contacts, VertexContacts};
 pub(crate) use predicates::point_over;
+pub use singularity::{Singularity, SingularityKind};
 
 use super::Curve;
 use crate::analysis::{Analyser, Method, Statistics, Tangency, analyser_for, in_position};

@@ -1,6 +1,8 @@
 //! How curves meet at a vertex, for the families that analyse no polynomials.
 
+use crate::analysis::Point;
 use crate::arrangement::{Geometry, Vertex};
+use crate::family::Singularity;
 use crate::family::vector::{cross, difference, dot};
 use crate::family::{Algebraic, Contact, Contacts, Coordinates, Curve, Paths, Shape, VertexContacts};
 use crate::number::{Integer, Rational, Sign};
@@ -54,16 +56,26 @@ impl<'a, K: Kernel> PathContacts<'a, K> {
             }
             _ => {}
         }
-        let point = match point.to_rationals(control)? {
-            Some([x, y]) => self.family.point(&x, &y),
-            None => self.family.point_of_reals(Paths::default().coordinates(point, control)?, control)?,
-        };
-        self.contacts.at_point(
-            &point,
-            &through,
-            |index| edges().filter(|edge| edge.curves().contains(&index)).count(),
-            control,
-        )
+        let edges_of = |index| edges().filter(|edge| edge.curves().contains(&index)).count();
+        self.contacts.at_point(&self.algebraic(vertex, control)?, &through, edges_of, control)
+    }
+
+    fn algebraic(&self, vertex: Vertex<'_, Paths<K>>, control: &Control) -> Result<Point<K>> {
+        match vertex.point().to_rationals(control)? {
+            Some([x, y]) => Ok(self.family.point(&x, &y)),
+            None => self.family.point_of_reals(Paths::default().coordinates(vertex.point(), control)?, control),
+        }
+    }
+
+    /// As [`Contacts::singularity`], for a curve through the vertex.
+    pub fn singularity(
+        &self,
+        vertex: Vertex<'_, Paths<K>>,
+        curve: usize,
+        control: &Control,
+    ) -> Result<Option<Singularity>> {
+        let edges = vertex.outgoing().filter(|half_edge| half_edge.edge().curves().contains(&curve)).count();
+        self.contacts.singularity_at(&self.algebraic(vertex, control)?, curve, edges as u32, control)
     }
 }
 

@@ -101,7 +101,7 @@ impl Export<'_> {
         if !positions.iter().all(is_finite) {
             return Err(Error::invalid("a vertex is beyond the range of floats"));
         }
-        let view @ Rect { min, max } = self.extent(&positions, control)?.view(1.0);
+        let view @ Rect { min, max } = self.extent(control)?.view(1.0);
         let tolerance = tolerance.unwrap_or((max.x - min.x).max(max.y - min.y) * 1e-5);
         let ((view, lines), mut collection) = (self.polylines(view, tolerance, control)?, Collection::new());
         let names = |curves: &[usize]| {

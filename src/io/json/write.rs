@@ -6,10 +6,11 @@ use serde_json::json;
 use super::{Exact, FORMAT};
 use crate::analysis::Method;
 use crate::arrangement::Summary;
-use crate::family::Contact;
+use crate::arrangement::view::Site;
+use crate::family::{Contact, Singularity};
 use crate::io::Export;
 use crate::io::export::{in_order, write_crossing};
-use crate::number::Integer;
+use crate::number::{Integer, Rect};
 use crate::real::{AlgebraicReal, Root};
 use crate::{Control, Error, Result};
 
@@ -132,14 +133,42 @@ struct VertexEntry {
     contacts: Option<Vec<ContactEntry>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     singular: Vec<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    singularities: Vec<SingularityEntry>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    digits: Option<Digits>,
     #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<ExactPoint>,
+}
+
+#[derive(Serialize)]
+struct Digits {
+    x: String,
+    y: String,
+}
+
+#[derive(Serialize)]
+struct SingularityEntry {
+    curve: usize,
+    name: String,
+    multiplicity: u32,
+    milnor_number: u32,
+    real_branches: u32,
+}
+
+impl SingularityEntry {
+    fn new(curve: usize, found: Singularity) -> Self {
+        let Singularity { multiplicity, milnor_number, real_branches } = found;
+        Self { curve, name: found.to_string(), multiplicity, milnor_number, real_branches }
+    }
 }
 
 #[derive(Serialize)]
 struct RootEntry {
     value: f64,
     multiplicity: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    digits: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<Exact>,
 }
@@ -157,6 +186,9 @@ impl Export<'_> {
         }
         if self.shear != 0 {
             document.field("shear", &self.shear);
+        }
+        if let Some(Rect { min, max }) = self.shown {
+            document.field("view", &[min.x, max.x, min.y, max.y]);
         }
         if let Some(statistics) = &self.statistics {
             let events = json!({
@@ -182,7 +214,25 @@ impl Export<'_> {
             let contacts = local.as_ref().map(|local| local.contacts.iter().map(entry).collect());
             let singular = local.unwrap_or_default().singular;
             let exact = self.exact_point(index, detail == Detail::Exact, control)?.map(|[x, y]| ExactPoint { x, y });
-            Ok(VertexEntry { x: position.x, y: position.y, degree, curves, contacts, singular, exact })
+            let mut singularities = Vec::new();
+            for &curve in singular.iter().filter(|_| detail == Detail::Exact) {
+                singularities
+                    .extend(self.singularity(index, curve, control)?.map(|it| SingularityEntry::new(curve, it)));
+            }
+            let digits =
+                self.places()?.map(|places| self.decimals(Site::Vertex(index), places, control)).transpose()?;
+            let digits = digits.map(|[x, y]| Digits { x, y });
+            Ok(VertexEntry {
+                x: position.x,
+                y: position.y,
+                degree,
+                curves,
+                contacts,
+                singular,
+                singularities,
+                digits,
+                exact,
+            })
         };
         let definition = self.definition.as_ref().filter(|_| detail == Detail::Exact);
         let curve = |index: usize| {
@@ -221,13 +271,24 @@ pub fn roots_to_json<I: Integer, R: AlgebraicReal<I>>(
     detail: Detail,
     control: &Control,
 ) -> Result<String> {
+    roots_to_json_with_digits(roots, detail, None, control)
+}
+
+/// [`roots_to_json`], where each root is also given with so many `digits` after the point.
+pub fn roots_to_json_with_digits<I: Integer, R: AlgebraicReal<I>>(
+    roots: &[Root<R>],
+    detail: Detail,
+    digits: Option<u32>,
+    control: &Control,
+) -> Result<String> {
     let mut document = Document::new();
     document.field("summary", &json!({ "distinct": roots.len() }));
     if detail != Detail::Summary {
         let entry = |index: usize| {
             let Root { value, multiplicity } = &roots[index];
             let exact = (detail == Detail::Exact).then(|| Exact::of(value, control)).transpose()?;
-            Ok(RootEntry { value: value.to_f64(control)?, multiplicity: *multiplicity, exact })
+            let digits = digits.map(|places| value.to_decimal(places, control)).transpose()?;
+            Ok(RootEntry { value: value.to_f64(control)?, multiplicity: *multiplicity, digits, exact })
         };
         document.list("roots", roots.len(), entry, control)?;
     }

@@ -1,6 +1,7 @@
 //! Grid lines, and the numbers along two sides of the plot.
 
 use super::frame::Frame;
+use super::lettering::width_of;
 use crate::number::Point2;
 
 /// Round numbers from `low` to `high`, at most `most` + 1 of them, and how each is written.
@@ -26,10 +27,13 @@ pub(super) struct Axes {
 impl Axes {
     pub fn of(frame: &Frame) -> Self {
         let (min, max) = (frame.view.min, frame.view.max);
-        let mut across = ticks(min.x, max.x, (frame.width / 70.0).floor());
-        if across.iter().any(|tick| tick.1.len() > 8) {
-            across = ticks(min.x, max.x, (frame.width / 170.0).floor());
-        }
+        // Fewer ticks may have shorter labels, so the first count that leaves room between them is taken.
+        let has_room = |ticks: &Vec<(f64, String)>| {
+            let gap = |pair: &[(f64, String)]| (pair[1].0 - pair[0].0) / (max.x - min.x) * frame.width;
+            ticks.windows(2).all(|pair| gap(pair) > width_of(&pair[0].1).midpoint(width_of(&pair[1].1)) + 10.0)
+        };
+        let mut choices = (1..=(frame.width / 70.0) as u32).rev().map(|most| ticks(min.x, max.x, most.into()));
+        let across = choices.find(has_room).unwrap_or_default();
         let place = |axis: usize, ticks: Vec<(f64, String)>| {
             let pixel = |value: f64| frame.pixel(Point2 { x: value, y: value })[axis];
             ticks.into_iter().map(|(value, label)| (pixel(value), value == 0.0, label)).collect()
@@ -37,9 +41,12 @@ impl Axes {
         Self { ticks: [place(0, across), place(1, ticks(min.y, max.y, (frame.height / 70.0).floor()))] }
     }
 
-    /// The room that the labels need on the left.
-    pub fn margin(&self) -> f64 {
-        7.5 * self.ticks[1].iter().map(|tick| tick.2.len()).max().unwrap_or(0) as f64 + 8.0
+    /// The room that the labels need on the left and on the right of the plot.
+    pub fn margins(&self, frame: &Frame) -> [f64; 2] {
+        let beside = self.ticks[1].iter().map(|tick| [width_of(&tick.2) + 6.0, 0.0]);
+        let below =
+            self.ticks[0].iter().map(|(at, _, label)| [-at, at - frame.width].map(|it| it + width_of(label) / 2.0));
+        beside.chain(below).fold([0.0; 2], |[left, right], more| [left.max(more[0].ceil()), right.max(more[1].ceil())])
     }
 
     pub fn draw(&self, frame: &Frame) -> String {

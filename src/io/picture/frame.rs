@@ -2,38 +2,13 @@
 
 use std::fmt::Write;
 
+use crate::arrangement::view::{FARTHEST, STRETCHED_FROM};
 use crate::number::{Point2, Rect};
-
-/// Coordinates beyond this are left out of a view, so that its width and height are floats too.
-pub(super) const FARTHEST: f64 = 1e300;
 
 /// The longer side of the plot, in pixels.
 const SIDE: f64 = 800.0;
 
-/// The least box around some points.
-#[derive(Clone, Copy, Default)]
-pub(in crate::io) struct Extent(pub Option<Rect>);
-
-impl Extent {
-    pub fn add(&mut self, point: Point2) {
-        if point.x.abs() <= FARTHEST && point.y.abs() <= FARTHEST {
-            let Rect { min, max } = self.0.get_or_insert(Rect { min: point, max: point });
-            (min.x, min.y, max.x, max.y) =
-                (min.x.min(point.x), min.y.min(point.y), max.x.max(point.x), max.y.max(point.y));
-        }
-    }
-
-    /// A view around the box, `growth` times as large, that is not much longer than wide and that floats can resolve.
-    pub fn view(&self, growth: f64) -> Rect {
-        let Rect { min, max } = self.0.unwrap_or(Rect { min: Point2::default(), max: Point2::default() });
-        let (x, y) = (min.x.midpoint(max.x), min.y.midpoint(max.y));
-        let longer = (max.x - min.x).max(max.y - min.y);
-        let longer = if longer == 0.0 { 2.0 } else { longer }.max(1e-11 * x.abs().max(y.abs())).max(1e-300);
-        let [dx, dy] = [max.x - min.x, max.y - min.y].map(|side| side.max(longer * 0.6) * growth / 2.0);
-        Rect { min: Point2 { x: x - dx, y: y - dy }, max: Point2 { x: x + dx, y: y + dy } }
-    }
-}
-
+#[derive(Clone, Copy)]
 pub(super) struct Frame {
     pub view: Rect,
     pub width: f64,
@@ -42,18 +17,27 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    /// The view has an inside, and finite sides.
+    /// The view has an inside, and finite sides. Both axes have one scale unless it is very long or very tall.
     pub fn new(view: Rect, y_down: bool) -> Self {
-        let aspect = ((view.max.x - view.min.x) / (view.max.y - view.min.y)).clamp(0.25, 4.0);
+        let aspect = match (view.max.x - view.min.x) / (view.max.y - view.min.y) {
+            // A drawing is distorted no more than it must be.
+            aspect if y_down => aspect.clamp(STRETCHED_FROM.recip(), STRETCHED_FROM),
+            aspect if aspect > STRETCHED_FROM => 2.0,
+            aspect if aspect < STRETCHED_FROM.recip() => 4.0 / 3.0,
+            aspect => aspect,
+        };
         Self { view, width: (SIDE * aspect.min(1.0)).round(), height: (SIDE / aspect.max(1.0)).round(), y_down }
     }
 
-    /// A fifth of a pixel. In a view that is stretched more than 200-fold it is more across the finer axis, since the
-    /// work grows as the tolerance shrinks.
+    /// The width and the height of a pixel in the plane.
+    pub fn pixel_sides(&self) -> [f64; 2] {
+        [(self.view.max.x - self.view.min.x) / self.width, (self.view.max.y - self.view.min.y) / self.height]
+    }
+
+    /// A fifth of a pixel's shorter side, or up to a half where the longer makes up for it.
     pub fn tolerance(&self) -> f64 {
-        let (x, y) =
-            ((self.view.max.x - self.view.min.x) / self.width, (self.view.max.y - self.view.min.y) / self.height);
-        (x.min(y).max(x.max(y) / 200.0) / 5.0).max(f64::MIN_POSITIVE)
+        let [x, y] = self.pixel_sides();
+        (x.max(y) / 5.0).min(x.min(y) / 2.0).max(f64::MIN_POSITIVE)
     }
 
     /// Finite, however far outside the point is.
@@ -83,7 +67,7 @@ impl Frame {
             return String::new();
         }
         let mut rounded: Vec<_> =
-            pixels.iter().map(|pixel| pixel.map(|at| (at * 100.0).round() / 100.0 + 0.0)).collect();
+            thinned(&pixels).iter().map(|pixel| pixel.map(|at| (at * 100.0).round() / 100.0 + 0.0)).collect();
         rounded.dedup();
         // A line of no length still shows its round caps.
         rounded.resize(rounded.len().max(2), rounded[0]);
@@ -93,6 +77,25 @@ impl Frame {
         }
         data
     }
+}
+
+/// A polyline without the points that it is within a twentieth of a pixel of anyway.
+fn thinned(points: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    const LONGEST_RUN: usize = 100;
+    let is_near = |[x, y]: [f64; 2], from: [f64; 2], to: [f64; 2]| {
+        let ([x, y], [dx, dy]) = ([x - from[0], y - from[1]], [to[0] - from[0], to[1] - from[1]]);
+        let share = ((x * dx + y * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+        (x - share * dx).hypot(y - share * dy) < 0.05
+    };
+    let (mut kept, mut from) = (Vec::from_iter(points.first().copied()), 0);
+    for to in 2..points.len() {
+        if to - from > LONGEST_RUN || !points[from + 1..to].iter().all(|&it| is_near(it, points[from], points[to])) {
+            from = to - 1;
+            kept.push(points[from]);
+        }
+    }
+    kept.extend(points.last());
+    kept
 }
 
 /// Moves what lies beyond `wall`, in the direction `outwards` along an axis, onto the wall.

@@ -1,7 +1,10 @@
 //! A set in the plane as an SVG picture.
 
-use super::frame::{Extent, Frame};
-use super::{COLOURS, Picture, page};
+use super::canvas::COLOURS;
+use super::frame::Frame;
+use super::options::Picture;
+use super::page::Page;
+use crate::arrangement::view::View;
 use crate::io::export::in_order;
 use crate::io::{EdgeRecord, Export};
 use crate::number::Point2;
@@ -72,11 +75,14 @@ impl<'a> Sketch<'a> {
         Self { export, records, faces: faces.to_vec(), edges, vertices, spokes }
     }
 
-    /// A box around all that is marked.
-    fn extent(&self, positions: &[Point2], control: &Control) -> Result<Extent> {
+    /// The view that is asked for, or one of all that is marked.
+    fn view(&self, picture: &Picture, control: &Control) -> Result<View> {
         let is_shown = |vertex: &usize| self.vertices[*vertex] != Mark::None || !self.spokes[*vertex].is_empty();
-        let shown = Vec::from_iter((0..positions.len()).filter(is_shown).map(|vertex| positions[vertex]));
-        self.export.extent_of(&shown, (0..self.edges.len()).filter(|&edge| self.edges[edge] != Mark::None), control)
+        let vertices = (0..self.vertices.len()).filter(is_shown).collect();
+        let edges = (0..self.edges.len()).filter(|&edge| self.edges[edge] != Mark::None).collect();
+        picture
+            .view
+            .map_or_else(|| self.export.view_of(vertices, edges, picture, control), |rect| Ok(View::given(rect)))
     }
 
     fn shade(&self, frame: &Frame, control: &Control) -> Result<String> {
@@ -156,17 +162,14 @@ pub fn set_to_svg<K: Kernel>(set: &Set<K>, picture: &Picture, control: &Control)
     }
     let Some(region) = set.region() else {
         let points = set.components().map(|point| point.sample(control)?.base().approximate(control));
-        let (points, mut extent) = (points.collect::<Result<Vec<_>>>()?, Extent::default());
-        points.iter().for_each(|&point| extent.add(point));
-        let frame = Frame::new(picture.view.unwrap_or_else(|| extent.view(1.25)), picture.y_down);
-        let over = dots(&frame, points.into_iter().map(|point| (point, Mark::Included)));
-        return Ok(page(&frame, picture, [0.0; 2], ["", &over]));
+        let points = points.collect::<Result<Vec<_>>>()?;
+        let page = Page::new(picture.view.map_or_else(|| View::of_points(points.clone()), View::given), picture);
+        let over = dots(&page.frame, points.into_iter().map(|point| (point, Mark::Included)));
+        return Ok(page.write([0.0; 2], ["", &over]));
     };
     let sketch = Sketch::new(Export::new(&region.space.lift.plane), &region.is_in());
-    let positions = sketch.export.positions(control)?;
-    let view = picture.view.map_or_else(|| sketch.extent(&positions, control).map(|extent| extent.view(1.25)), Ok)?;
-    let frame = Frame::new(view, picture.y_down);
-    let over =
-        sketch.lines(&frame, control)? + &dots(&frame, positions.into_iter().zip(sketch.vertices.iter().copied()));
-    Ok(page(&frame, picture, [0.0; 2], [&sketch.shade(&frame, control)?, &over]))
+    let page = Page::new(sketch.view(picture, control)?, picture);
+    let marks = sketch.export.positions(control)?.iter().copied().zip(sketch.vertices.iter().copied());
+    let over = sketch.lines(&page.frame, control)? + &dots(&page.frame, marks);
+    Ok(page.write([0.0; 2], [&sketch.shade(&page.frame, control)?, &over]))
 }

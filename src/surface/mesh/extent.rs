@@ -1,15 +1,14 @@
 //! A box that shows a surface.
 
+use super::model::Extent;
 use crate::analysis::{Analyser, Topology};
-use crate::number::{Dyadic, Integer, Point3, Rational, Ring};
+use crate::number::{Dyadic, Integer, Rational, Ring};
 use crate::real::Kernel;
 use crate::surface::fibre::SpacePoint;
 use crate::surface::lift::Lift;
+use crate::surface::remesh::Vector;
 use crate::surface::single::Surface;
 use crate::{Control, Result};
-
-/// The least and the greatest coordinate along each axis.
-pub(crate) type Extent<I> = [[Rational<I>; 2]; 3];
 
 /// A box with some points strictly inside, whose faces can be pushed outwards.
 pub(crate) struct Frame<I> {
@@ -17,27 +16,38 @@ pub(crate) struct Frame<I> {
     ends: [[[Dyadic<I>; 2]; 2]; 3],
 }
 
+/// The least and the greatest coordinates of some points, within what floats can widen.
+fn ranges(points: &[Vector]) -> [[f64; 2]; 3] {
+    let span = if points.is_empty() { [Vector::default(); 2] } else { Vector::span(points.iter().copied()) };
+    [0, 1, 2].map(|axis| span.map(|corner| corner.0[axis].clamp(-1e300, 1e300)))
+}
+
 impl<I: Integer> Frame<I> {
     /// The margin is narrow if what is shown `is_bounded`.
     pub fn around<K: Kernel>(points: &[SpacePoint<K>], is_bounded: bool, control: &Control) -> Result<Self> {
-        let mut ranges = [[f64::INFINITY, f64::NEG_INFINITY]; 3];
-        for point in points {
-            let Point3 { x, y, z } = point.approximate(control)?;
-            for (range, value) in ranges.iter_mut().zip([x, y, z].map(|value| value.clamp(-1e300, 1e300))) {
-                *range = [range[0].min(value), range[1].max(value)];
-            }
-        }
-        let ranges = ranges.map(|[lo, hi]| if lo <= hi { [lo, hi] } else { [0.0; 2] });
+        let points = points.iter().map(|point| point.approximate(control).map(Vector::from));
+        Ok(Self::of(ranges(&points.collect::<Result<Vec<_>>>()?), is_bounded))
+    }
+
+    /// Nearly a cube, with room around the points for what runs away from them.
+    pub fn roomy(points: &[Vector]) -> Self {
+        let ranges = ranges(points);
+        let widest = ranges.iter().map(|[lo, hi]| hi - lo).fold(0.0, f64::max);
+        let widened = |[lo, hi]: [f64; 2]| [-0.8, 0.8].map(|way| lo.midpoint(hi) + way * (hi - lo).max(0.85 * widest));
+        Self::of(ranges.map(widened), true)
+    }
+
+    fn of(ranges: [[f64; 2]; 3], is_tight: bool) -> Self {
         let widest = ranges.iter().map(|[lo, hi]| hi - lo).fold(0.0, f64::max);
         // Margins are powers of two, and the ends are multiples of them, which keeps the numbers of the grid short.
         let size = Dyadic::<I>::from_f64(widest).and_then(|widest| widest.size());
-        let place = size.map_or(1, |size| size - if is_bounded { 4 } else { 2 });
+        let place = size.map_or(1, |size| size - if is_tight { 4 } else { 2 });
         let end = |value: f64, side: usize| {
             let end = Dyadic::from_f64(value).unwrap_or_else(|| Dyadic::from_i64(0));
             let margin = Dyadic::new(Ring::from_i64(2 * side as i64 - 1), place);
             [&if side == 0 { end.floor(place) } else { end.ceil(place) } + &margin, margin.scaled(1)]
         };
-        Ok(Self { ends: ranges.map(|[lo, hi]| [end(lo, 0), end(hi, 1)]) })
+        Self { ends: ranges.map(|[lo, hi]| [end(lo, 0), end(hi, 1)]) }
     }
 
     /// Moves a face outwards, twice as far as the last time.
@@ -45,6 +55,11 @@ impl<I: Integer> Frame<I> {
         let [end, margin] = &mut self.ends[axis][side];
         end.add_in(margin);
         *margin = margin.clone().scaled(1);
+    }
+
+    /// Whether its faces would still be at floats after a push.
+    pub fn can_grow(&self) -> bool {
+        self.ends.as_flattened().as_flattened().iter().all(|number| number.size() < Some(1000))
     }
 
     pub fn extent(&self) -> Extent<I> {
@@ -66,8 +81,8 @@ fn misses<K: Kernel>(lift: &Lift<K>, axis: usize, value: &Rational<K::Integer>, 
     Ok(true)
 }
 
-/// A box around all that lies over the vertices, and a point of each component. It holds all of a bounded surface.
-pub(super) fn extent<K: Kernel>(surface: &Surface<K>, control: &Control) -> Result<Extent<K::Integer>> {
+/// A box around all of a bounded surface.
+pub(super) fn whole<K: Kernel>(surface: &Surface<K>, control: &Control) -> Result<Extent<K::Integer>> {
     let (lift, summary, mut points) = (&surface.lift, surface.summary(), Vec::new());
     let mut is_shown = vec![false; summary.components];
     for (cell, vertex, slot) in surface.over_vertices().filter(|(cell, ..)| cell.dimension() < 2) {
@@ -79,9 +94,9 @@ pub(super) fn extent<K: Kernel>(surface: &Surface<K>, control: &Control) -> Resu
             points.push(cell.sample(control)?);
         }
     }
-    let mut frame = Frame::around(&points, summary.is_bounded, control)?;
+    let mut frame = Frame::around(&points, true, control)?;
     // Each component has a point on the inner side, so it lies there whole once the plane misses it.
-    for (axis, side) in (0..6).map(|face| (face / 2, face % 2)).filter(|_| summary.is_bounded) {
+    for (axis, side) in (0..6).map(|face| (face / 2, face % 2)) {
         while !misses(lift, axis, &frame.extent()[axis][side], control)? {
             frame.push(axis, side);
         }

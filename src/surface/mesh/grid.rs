@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::extent::Extent;
+use super::model::Extent;
 use crate::analysis::{Abscissa, Point};
 use crate::arrangement::{Cell, Face, Geometry, Vertex};
 use crate::family::{Algebraic, Curve};
-use crate::number::{Dyadic, IntoRational, Point2, Rational};
+use crate::number::{IntoRational, Point2, Rational};
 use crate::polynomial::Poly;
 use crate::real::{FieldPoly2, Kernel};
 use crate::surface::fibre::{Slot, section, sections};
@@ -135,14 +135,14 @@ impl<K: Kernel> Sampler<'_, K> {
     }
 }
 
-/// The column over each cell that is under the box.
+/// The column over each cell that is under the box, with positions within 2^−`precision`.
 pub(super) fn columns<K: Kernel>(
     lift: &Lift<K>,
     extent: &Extent<K::Integer>,
+    precision: i64,
     control: &Control,
 ) -> Result<Vec<Option<Column>>> {
-    let size = extent.iter().filter_map(|[lo, hi]| Dyadic::<K::Integer>::from_f64((hi - lo).to_f64())?.size()).min();
-    let sampler = Sampler { lift, extent, precision: 32 - size.unwrap_or(0), control };
+    let sampler = Sampler { lift, extent, precision, control };
     control.report(Stage::Mesh, 0, 2);
     let rims = (0..lift.cells.len() - lift.plane.faces().len()).into_par_iter().map(|cell| sampler.rim(cell));
     let mut columns = rims.collect::<Result<Vec<_>>>()?;

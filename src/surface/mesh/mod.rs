@@ -2,85 +2,53 @@
 //!
 //! A grid, the curves over which the surface has the grid's heights, and a vertical line through each turning point
 //! cut the plane into small x-monotone faces. That finer arrangement is lifted exactly, like the first. Each lifted cell
-//! gets one vertex, and each sheet is a fan from its own to those of its boundary. Only the positions are rounded.
+//! gets one vertex, and each sheet is a fan from its own to those of its boundary. Only the positions are rounded. This
+//! draft has the right topology, which the remesher keeps while it improves the triangles.
+
+// Each uses only those before it.
+mod model;
 
 mod extent;
+mod extremes;
 mod grid;
+
 mod weave;
 
-use self::extent::extent;
-pub(crate) use self::extent::{Extent, Frame};
-use self::grid::columns;
+mod facing;
+mod finish;
+
+pub(crate) use self::extent::Frame;
+use self::extent::whole;
+use self::extremes::extremes;
+use self::facing::Sides;
+pub(crate) use self::finish::{BITS, Draft, plane};
 pub(crate) use self::grid::subdivide;
+pub(crate) use self::model::Extent;
+pub use self::model::{Mesh, MeshOptions};
 pub(crate) use self::weave::Facing;
-use self::weave::{Selection, weave};
 use super::fibre::Slot;
-use super::lift::Lift;
+use super::lift::Space;
+use super::progress::Meter;
 use super::single::Surface;
-use crate::number::{Integer, IntoRational, Point3, Rational};
+use crate::arrangement::Partition;
+use crate::number::Sign;
 use crate::real::Kernel;
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
-/// What [`Surface::mesh`] or [`Set::mesh`](crate::set::Set::mesh) covers, and how finely.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct MeshOptions {
-    /// The lowest and the highest corner of the box. By default it holds a bounded surface whole, and of any other a
-    /// part of each component and all that lies over a vertex.
-    pub corners: Option<[Point3; 2]>,
-    /// The number of steps along each axis, from 1 to 1024. Default 16.
-    pub resolution: u32,
-}
-
-impl Default for MeshOptions {
-    fn default() -> Self {
-        Self { corners: None, resolution: 16 }
+/// The connected components of a mesh.
+fn pieces(mesh: &Mesh) -> usize {
+    let mut parts = Partition::new(mesh.vertices.len());
+    let sides = mesh.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c]]);
+    for [a, b] in sides.chain(mesh.segments.iter().copied()) {
+        parts.unite(a as u32, b as u32);
     }
-}
-
-impl MeshOptions {
-    /// Fails unless the box has a volume and the resolution is in range.
-    pub fn check(&self) -> Result<()> {
-        if !(1..=1024).contains(&self.resolution) {
-            return Err(Error::invalid("the resolution must be from 1 to 1024"));
-        }
-        let is_range = |(lo, hi): (f64, f64)| lo.is_finite() && hi.is_finite() && lo < hi;
-        match self.corners {
-            Some([lo, hi]) if ![(lo.x, hi.x), (lo.y, hi.y), (lo.z, hi.z)].into_iter().all(is_range) => {
-                Err(Error::invalid("the box needs a finite minimum below a finite maximum on each axis"))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// The box, if one is given, after a [check](Self::check).
-    pub(crate) fn extent<I: Integer>(&self) -> Result<Option<Extent<I>>> {
-        self.check()?;
-        let range = |lo: f64, hi: f64| Ok::<_, Error>([lo.into_rational()?, hi.into_rational()?]);
-        let Some([lo, hi]) = self.corners else { return Ok(None) };
-        Ok(Some([range(lo.x, hi.x)?, range(lo.y, hi.y)?, range(lo.z, hi.z)?]))
-    }
-}
-
-/// Triangles, segments and points with the topology of a surface within a box. All refer to `vertices` by index.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(::serde::Serialize, ::serde::Deserialize))]
-#[non_exhaustive]
-pub struct Mesh {
-    /// Points of the surface, rounded.
-    pub vertices: Vec<Point3>,
-    /// Counter-clockwise from above on the first, third, … sheet from the top, and from below on the others. So those
-    /// of a smooth closed surface face outwards.
-    pub triangles: Vec<[usize; 3]>,
-    /// Pieces of curves that no triangle borders.
-    pub segments: Vec<[usize; 2]>,
-    /// Points that nothing else reaches.
-    pub points: Vec<usize>,
+    parts.into_numbers().1
 }
 
 impl<K: Kernel> Surface<K> {
     /// A mesh that is glued as the cells are, so that singular points, bare curves and tiny components survive at any
-    /// resolution.
+    /// resolution. That of a smooth surface is checked exactly, and refined until it does not cut itself; if that would
+    /// take too many triangles, it says that it [is tangled](Mesh::is_tangled).
     ///
     /// ```
     /// use zeroset::{Control, surface::{MeshOptions, Surface}};
@@ -94,23 +62,53 @@ impl<K: Kernel> Surface<K> {
     /// ```
     #[inline(never)]
     pub fn mesh(&self, options: &MeshOptions, control: &Control) -> Result<Mesh> {
-        let extent = options.extent()?.map_or_else(|| extent(self, control), Ok)?;
-        let lift = &subdivide(&self.lift, &extent, options.resolution, control)?;
-        let select = |cell: usize, slot: Slot| {
-            let stack = lift.stack(cell);
-            let facing = if (stack.top() - slot) % 4 == 0 { Facing::Backward } else { Facing::Forward };
-            (stack.is_vertical || slot % 2 == 1).then_some(facing)
-        };
-        mesh_of(lift, &select, &extent, control)
+        let extent = options.extent()?.map_or_else(|| self.default_box(control), Ok)?;
+        let (steps, is_smooth) = (options.resolution, self.singularities(control)?.dimension.is_none());
+        let mesh = self.draft(&extent, options, BITS, control)?.finish(steps, is_smooth, control)?;
+        if !mesh.is_tangled {
+            return Ok(mesh);
+        }
+        // Sheets that floats cannot follow need a finer exact grid, and tiny components need more bits.
+        let finer =
+            MeshOptions { resolution: if steps <= 32 { (2 * steps).max(16) } else { steps }, ..options.clone() };
+        let second = self.draft(&extent, &finer, 8 * BITS, control)?.finish(steps, true, control)?;
+        Ok(if second.is_tangled { mesh } else { second })
     }
-}
 
-/// The mesh of some cells of a lift that was [subdivided](subdivide) for this box.
-pub(crate) fn mesh_of<K: Kernel>(
-    lift: &Lift<K>,
-    select: Selection<'_>,
-    extent: &Extent<K::Integer>,
-    control: &Control,
-) -> Result<Mesh> {
-    Ok(weave(lift, select, columns(lift, extent, control)?, extent[2].each_ref().map(Rational::to_f64)))
+    fn draft(&self, extent: &Extent<K::Integer>, options: &MeshOptions, bits: i64, control: &Control) -> Result<Draft> {
+        let oriented = self.oriented(control)?;
+        let Some(sphere) = options.sphere()? else {
+            let lift = &subdivide(&self.lift, extent, options.resolution, control)?;
+            let sides = Sides::new(lift, &oriented, control)?;
+            let is_in = |cell: usize, slot: Slot| lift.stack(cell).is_vertical || slot % 2 == 1;
+            let select = |cell: usize, slot: Slot| is_in(cell, slot).then(|| sides.facing(cell, slot));
+            return Draft::new((lift, &select), (extent, options), bits, control);
+        };
+        let coarse = Space::<K>::of(vec![oriented.clone(), sphere], &Meter::new(control))?;
+        let space = Space::new(subdivide(&coarse.lift, extent, options.resolution, control)?, control)?;
+        let sides = Sides::new(&space.lift, &oriented, control)?;
+        let select = |cell: usize, slot: Slot| {
+            let signs = &space.rows[space.row_of[space.index(cell, slot)] as usize];
+            (signs[0] == Sign::Zero && signs[1] != Sign::Positive).then(|| sides.facing(cell, slot))
+        };
+        Draft::new((&space.lift, &select), (extent, options), bits, control)
+    }
+
+    /// All of a bounded surface. Of any other the extremes, with so much around them that each component is one piece.
+    fn default_box(&self, control: &Control) -> Result<Extent<K::Integer>> {
+        let summary = self.summary();
+        if summary.is_bounded {
+            return whole(self, control);
+        }
+        let mut frame = Frame::roomy(&extremes(self, control)?);
+        let coarse = MeshOptions { resolution: 1, ..MeshOptions::default() };
+        // The box holds a point of each component, so the count tells. This ends, since the part of a semi-algebraic set
+        // in a large enough box is a deformation retract of it. Only floats may run out first.
+        while frame.can_grow()
+            && pieces(&self.draft(&frame.extent(), &coarse, BITS, control)?.mesh) > summary.components
+        {
+            (0..6).for_each(|face| frame.push(face / 2, face % 2));
+        }
+        Ok(frame.extent())
+    }
 }

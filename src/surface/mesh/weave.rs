@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::Mesh;
 use super::grid::Column;
+use super::model::Mesh;
 use crate::arrangement::{Edge, Face, HalfEdge};
 use crate::family::Algebraic;
 use crate::number::Point3;
@@ -31,6 +31,8 @@ struct Weaver<'a, K: Kernel> {
     /// By cell and slot.
     known: BTreeMap<(usize, Slot), usize>,
     mesh: Mesh,
+    /// For each triangle, its layer, or its wall after the layers.
+    carriers: Vec<usize>,
 }
 
 impl<K: Kernel> Weaver<'_, K> {
@@ -102,8 +104,11 @@ impl<K: Kernel> Weaver<'_, K> {
         self.orient(cell, sheet, first);
     }
 
-    /// Turns the triangles of a cell, from the `first` on, the way that it is to face.
+    /// Turns the triangles of a cell, from the `first` on, the way that it is to face, and notes what they lie on.
     fn orient(&mut self, cell: usize, slot: Slot, first: usize) {
+        let layer = self.lift.columns[cell].members_at(slot).next().map(|member| member.layer as usize);
+        let carrier = layer.unwrap_or_else(|| self.lift.silhouette.pieces.layers.len() + self.lift.walls(cell)[0]);
+        self.carriers.resize(self.mesh.triangles.len(), carrier);
         if (self.select)(cell, slot) == Some(Facing::Backward) {
             self.mesh.triangles[first..].iter_mut().for_each(|triangle| triangle.swap(1, 2));
         }
@@ -135,7 +140,7 @@ impl<K: Kernel> Weaver<'_, K> {
             .collect()
     }
 
-    fn run(mut self) -> Mesh {
+    fn run(mut self) -> (Mesh, Vec<usize>) {
         let lift = self.lift;
         for face in lift.plane.faces() {
             self.slots(lift.number(face.id())).into_iter().for_each(|sheet| self.sheet(face, sheet));
@@ -160,16 +165,16 @@ impl<K: Kernel> Weaver<'_, K> {
                 self.mesh.points.push(point);
             }
         }
-        self.mesh
+        (self.mesh, self.carriers)
     }
 }
 
-/// Joins the columns up, between the floor and the ceiling of the box.
+/// Joins the columns up, between the floor and the ceiling of the box. With the mesh comes the carrier of each triangle.
 pub(super) fn weave<K: Kernel>(
     lift: &Lift<K>,
     select: Selection<'_>,
     columns: Vec<Option<Column>>,
     span: [f64; 2],
-) -> Mesh {
-    Weaver { lift, select, columns, span, known: BTreeMap::new(), mesh: Mesh::default() }.run()
+) -> (Mesh, Vec<usize>) {
+    Weaver { lift, select, columns, span, known: BTreeMap::new(), mesh: Mesh::default(), carriers: Vec::new() }.run()
 }

@@ -4,12 +4,14 @@ mod complex;
 mod degrees;
 mod gradient;
 mod handles;
+mod local;
 mod refine;
 mod singular;
 
 use std::sync::Arc;
 
 pub use handles::{ProjectionCell, SurfaceCell};
+pub use local::Node;
 pub(super) use refine::verticals;
 pub use singular::Singularities;
 

@@ -1,6 +1,7 @@
 //! Surfaces, against known answers and their own invariants.
 
 mod invariance;
+mod meshes;
 mod sets;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,0 +1,14 @@
+//! The choice of a part of the plane to look at. It is a matter of taste, made in floats; no result rests on it.
+
+// Each uses only those before it.
+mod extent;
+
+mod plot;
+
+mod far;
+
+mod survey;
+
+pub(crate) use extent::{Extent, FARTHEST, STRETCHED_FROM};
+pub(crate) use plot::{Plot, Site};
+pub(crate) use survey::{Subject, View};
