@@ -65,28 +65,54 @@ impl Points<'_> {
         let (brief, decimals, mut texts) = (self.brief, self.decimals, Vec::new());
         let first = |index| places.map_or_else(|| brief(index), |places| decimals(index, places));
         in_order(self.count, first, |_, text| texts.push(text), control)?;
-        let mut alike = BTreeMap::<&[String], Vec<usize>>::new();
-        texts.iter().enumerate().for_each(|(index, text)| alike.entry(text).or_default().push(index));
-        for group in Vec::from_iter(alike.into_values().filter(|group| group.len() > 1)) {
-            let least = places.unwrap_or_else(|| texts[group[0]].iter().map(|text| places_of(text)).max().unwrap_or(0));
-            let longer = self.told_apart(&group, least, if places.is_some() { 0 } else { 2 }, control)?;
-            // A coordinate in which they all agree stays short.
-            for axis in (0..longer[0].len()).filter(|&axis| longer.iter().any(|text| text[axis] != longer[0][axis])) {
-                for (&index, text) in group.iter().zip(&longer) {
-                    texts[index][axis] = if places.is_some() { text[axis].clone() } else { trimmed(&text[axis]) };
+        // A longer text may run into that of a neighbour, so this is repeated. It ends, since digits are only added.
+        let mut had = vec![places.unwrap_or(0); self.count];
+        loop {
+            let groups = self.alike(&texts)?;
+            if groups.is_empty() {
+                return Ok(texts);
+            }
+            for (group, distinct) in groups {
+                let shown = texts[group[0]].iter().filter(|_| places.is_none()).map(|text| places_of(text));
+                let least = group.iter().map(|&index| had[index]).chain(shown).max().unwrap_or(0);
+                let spare = if places.is_some() { 0 } else { 2 };
+                let (longer, enough) = self.told_apart((&group, distinct), least, spare, control)?;
+                group.iter().for_each(|&index| had[index] = enough);
+                // A coordinate in which they all agree stays short.
+                for axis in (0..longer[0].len()).filter(|&axis| longer.iter().any(|text| text[axis] != longer[0][axis]))
+                {
+                    for (&index, text) in group.iter().zip(&longer) {
+                        texts[index][axis] = if places.is_some() { text[axis].clone() } else { trimmed(&text[axis]) };
+                    }
                 }
             }
         }
-        Ok(texts)
     }
 
-    /// Some points with more than `least` digits: `spare` more than it takes to tell them apart.
-    fn told_apart(&self, group: &[usize], least: u32, spare: u32, control: &Control) -> Result<Vec<Vec<String>>> {
-        let mut distinct = 0;
-        for (at, &index) in group.iter().enumerate() {
-            let is_repeated = |found: bool, &other: &usize| Ok::<_, Error>(found || (self.are_equal)(other, index)?);
-            distinct += usize::from(!group[..at].iter().try_fold(false, is_repeated)?);
+    /// The groups with one text that are not all one point, each with the number of its distinct points.
+    fn alike(&self, texts: &[Vec<String>]) -> Result<Vec<(Vec<usize>, usize)>> {
+        let (mut by_text, mut groups) = (BTreeMap::<&[String], Vec<usize>>::new(), Vec::new());
+        texts.iter().enumerate().for_each(|(index, text)| by_text.entry(text).or_default().push(index));
+        for group in by_text.into_values() {
+            let mut distinct = 0;
+            for (at, &index) in group.iter().enumerate() {
+                let is_repeated =
+                    |found: bool, &other: &usize| Ok::<_, Error>(found || (self.are_equal)(other, index)?);
+                distinct += usize::from(!group[..at].iter().try_fold(false, is_repeated)?);
+            }
+            groups.extend((distinct > 1).then_some((group, distinct)));
         }
+        Ok(groups)
+    }
+
+    /// A group with more than `least` digits, and how many it takes to tell its points apart. It gets `spare` more.
+    fn told_apart(
+        &self,
+        (group, distinct): (&[usize], usize),
+        least: u32,
+        spare: u32,
+        control: &Control,
+    ) -> Result<(Vec<Vec<String>>, u32)> {
         let attempt = |places: u32| {
             control.check()?;
             let texts = group.iter().map(|&index| (self.decimals)(index, places)).collect::<Result<Vec<_>>>()?;
@@ -107,7 +133,7 @@ impl Points<'_> {
                 None => few = middle,
             }
         }
-        Ok(if spare > 0 { attempt(enough + spare)?.unwrap_or(texts) } else { texts })
+        Ok((if spare > 0 { attempt(enough + spare)?.unwrap_or(texts) } else { texts }, enough))
     }
 
     /// The same as [`texts`](Self::texts), each in brackets.

@@ -244,7 +244,7 @@ impl<'a> Export<'a> {
         Self { digits, ..self }
     }
 
-    /// What the report calls x and y.
+    /// What the report and the JSON call x and y.
     #[must_use]
     pub fn variables(self, variables: [&'a str; 2]) -> Self {
         Self { variables, ..self }

@@ -93,6 +93,10 @@ fn distinct_points_never_print_alike() {
     let lines = |places| roots_report(&roots, Detail::Full, places, FREE).unwrap();
     assert_eq!(lines(None), "3 real roots\n  1\n  1.00000000000000000001\n  2\n");
     assert_eq!(lines(Some(2)), "3 real roots\n  1.00000000000000000000\n  1.00000000000000000001\n  2.00\n");
+    // With one more digit, the last of those near 0.1 and the first of those near 0.2 would both be 0.15.
+    let crowded = real_roots("(100x - 11)(1000x - 149)(1000x - 151)(100x - 19)").unwrap();
+    let text = roots_report(&crowded, Detail::Full, Some(1), FREE).unwrap();
+    assert_eq!(text, "4 real roots\n  0.11\n  0.149\n  0.151\n  0.19\n");
     let twice = [roots[0].clone(), roots[0].clone()];
     assert_eq!(roots_report(&twice, Detail::Full, None, FREE).unwrap(), "2 real roots\n  1\n  1\n");
 }

@@ -119,6 +119,7 @@ struct Origin<'a> {
 struct Input<'a, I> {
     curves: Vec<NamedCurve<I>>,
     origins: Vec<Origin<'a>>,
+    variables: Vec<String>,
 }
 
 fn is_drawn(source: &Source) -> bool {
@@ -138,7 +139,7 @@ fn drawn<I: Integer>(source: &Source, Session { limits, control, .. }: &Session)
 fn read<'a, I: Integer>(sources: &'a [Source], variables: &Variables, session: &Session) -> Outcome<Input<'a, I>> {
     let texts = Texts::new(sources.iter().filter(|source| !is_drawn(source)));
     let parsed = texts.read(variables, session, |reader, text| reader.curves(text))?;
-    let mut input = Input { curves: parsed.value, origins: Vec::new() };
+    let mut input = Input { curves: parsed.value, origins: Vec::new(), variables: parsed.variables };
     for source in sources {
         let start = input.origins.len();
         let origin =
@@ -193,7 +194,8 @@ impl Job for Arrange {
         check_distinct(self.picture.svg.iter().chain(&self.geojson).map(PathBuf::as_path))?;
         let sources = Source::gather(&self.files, &self.formulas, session)?;
         picture.y_down = sources.iter().any(Source::is_svg);
-        let Input { curves, origins } = read(&sources, &self.variables, session)?;
+        let Input { curves, origins, variables } = read(&sources, &self.variables, session)?;
+        picture.variables = variables.first_chunk().cloned();
         let method = match self.method {
             MethodName::Auto => Method::Auto,
             MethodName::Jacobi => Method::Jacobi,
@@ -206,6 +208,9 @@ impl Job for Arrange {
         let export =
             if self.stats { arranged.export()?.statistics(arranged.statistics()) } else { arranged.export()? };
         let mut export = export.minimal(self.minimal).digits(self.format.digits);
+        if let Some([x, y]) = &picture.variables {
+            export = export.variables([x, y]);
+        }
         if self.picture.svg.is_some() {
             let view = export.view(&picture, &session.control)?;
             export = export.with_view(view);

@@ -45,13 +45,13 @@ impl Job for Surface {
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
         let (control, mut format) = (&session.control, SetFormat::default());
         (format.detail, format.digits) = (self.format.detail(), self.format.digits);
-        let (picture, options) = (self.picture.picture(self.input.files())?, self.mesh.options(self.input.files())?);
+        let (mut picture, options) =
+            (self.picture.picture(self.input.files())?, self.mesh.options(self.input.files())?);
         check_distinct(self.mesh.mesh.iter().chain(&self.picture.svg).map(|path| path.as_path()))?;
+        let parsed = self.input.read(session)?;
+        (picture.variables, format.variables) = (parsed.variables.first_chunk().cloned(), parsed.variables);
         // The process is about to end, which frees memory faster than dropping does.
-        let surface = ManuallyDrop::new(zeroset::surface::Surface::<K>::from_polynomial(
-            &self.input.read(session)?.value,
-            control,
-        )?);
+        let surface = ManuallyDrop::new(zeroset::surface::Surface::<K>::from_polynomial(&parsed.value, control)?);
         let refined = self.refine.then(|| surface.refined(control)).transpose()?;
         let write = if self.format.json { surface_to_json_with } else { surface_report_with };
         let (text, mut files) = (write(refined.as_ref().unwrap_or(&surface), &format, control)?, Vec::new());

@@ -187,6 +187,7 @@ impl Export<'_> {
         if self.shear != 0 {
             document.field("shear", &self.shear);
         }
+        document.field("variables", &self.variables);
         if let Some(Rect { min, max }) = self.shown {
             document.field("view", &[min.x, max.x, min.y, max.y]);
         }
@@ -242,7 +243,7 @@ impl Export<'_> {
             })
         };
         document.list("curves", self.cells.curve_count(), curve, control)?;
-        let is_plain = self.crossings_are_plain && detail == Detail::Full;
+        let is_plain = self.crossings_are_plain && detail == Detail::Full && self.digits.is_none();
         let write_vertex = |index: usize, out: &mut Vec<u8>| match is_plain
             .then(|| self.cells.crossing(index))
             .flatten()
