@@ -40,7 +40,7 @@ pub use json::{Detail, SavedArrangement, SavedVertex, roots_from_json, roots_to_
 pub use limits::Limits;
 pub use mesh::{mesh_to_obj, mesh_to_ply, mesh_to_stl};
 pub use picture::{Picture, set_to_svg};
-pub use report::roots_report;
+pub use report::{roots_report, roots_report_with};
 pub use set::{SetFormat, set_report, set_to_json};
 pub use surface::{surface_report, surface_report_with, surface_to_json, surface_to_json_with};
 pub use text::{NamedCurve, Parsed, Polynomial, Reader, parse_curves, parse_formula, parse_polynomial};

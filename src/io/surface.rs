@@ -172,6 +172,8 @@ pub fn surface_report_with<K: Kernel>(surface: &Surface<K>, format: &SetFormat, 
         list(summary.cells, [["point", "points"], ["curve", "curves"], ["patch", "patches"]]),
         list(summary.projection, [["vertex", "vertices"], ["edge", "edges"], ["face", "faces"]]),
     );
+    let names = format.names(3).join(", ");
+    let text = if names == "x, y, z" { text } else { format!("{text}the coordinates are ({names})\n") };
     if format.detail == Detail::Summary || summary.components == 0 {
         return Ok(text);
     }

@@ -31,3 +31,10 @@ fn roots_takes_any_letter_and_algebraic_numbers() {
     let roots = answer(&["roots", "-e", "t^2 - 2 sqrt(2) t + 2"], "");
     assert_eq!(roots["roots"], json!([{"value": 2f64.sqrt(), "multiplicity": 2}]));
 }
+
+#[test]
+fn reports_use_the_names_of_the_variables() {
+    let (_, report, _) = run(&["arrange", "-e", "v = u^2", "-e", "v = 2", "--exact"], "");
+    assert!(report.contains("the coordinates are (u, v)") && report.contains("v = 2"), "{report}");
+    assert!(run(&["roots", "-e", "t^3 - 8", "--exact"], "").1.contains("t = 2"));
+}

@@ -8,7 +8,7 @@ mod roots;
 
 mod components;
 
-pub use self::roots::roots_report;
+pub use self::roots::{roots_report, roots_report_with};
 pub(crate) use self::words::counted;
 use self::words::table;
 use super::digits::{Points, short};
@@ -37,8 +37,11 @@ impl Export<'_> {
             summary.unbounded_faces,
             counted(summary.components, ["component", "components"]),
         );
+        let [x, y] = self.variables;
+        if [x, y] != ["x", "y"] {
+            text += &format!("the coordinates are ({x}, {y})\n");
+        }
         if self.shear != 0 {
-            let [x, y] = self.variables;
             text +=
                 &format!("swept with {x}{:+}{y} in place of {x}; the coordinates are the input's own\n", self.shear);
         }

@@ -3,7 +3,7 @@
 use super::words::{counted, table};
 use crate::io::digits::Points;
 use crate::io::export::in_order;
-use crate::io::{Detail, Exact};
+use crate::io::{Detail, Exact, SetFormat};
 use crate::number::Integer;
 use crate::real::{AlgebraicReal, Root};
 use crate::{Control, Result};
@@ -16,6 +16,16 @@ pub fn roots_report<I: Integer, R: AlgebraicReal<I>>(
     places: Option<u32>,
     control: &Control,
 ) -> Result<String> {
+    roots_report_with(roots, &SetFormat { detail, digits: places, variables: Vec::new() }, control)
+}
+
+/// [`roots_report`] with another name for the variable.
+pub fn roots_report_with<I: Integer, R: AlgebraicReal<I>>(
+    roots: &[Root<R>],
+    format: &SetFormat,
+    control: &Control,
+) -> Result<String> {
+    let (detail, places, variable) = (format.detail, format.digits, format.names(1)[0]);
     let mut text = counted(roots.len(), ["real root", "real roots"]);
     let total: u64 = roots.iter().map(|root| u64::from(root.multiplicity)).sum();
     text += &if total > roots.len() as u64 { format!(", {total} with multiplicity\n") } else { "\n".into() };
@@ -33,7 +43,7 @@ pub fn roots_report<I: Integer, R: AlgebraicReal<I>>(
         let Root { value, multiplicity } = &roots[index];
         let mut notes = Vec::from_iter((*multiplicity > 1).then(|| format!("multiplicity {multiplicity}")));
         if detail == Detail::Exact {
-            notes.push(Exact::of(value, control)?.describe("x"));
+            notes.push(Exact::of(value, control)?.describe(variable));
         }
         Ok(notes.join("; "))
     };
