@@ -22,7 +22,7 @@ fn default(lines: &[&str]) -> (Rect, String) {
 fn a_view_holds_what_gives_a_curve_its_shape_and_little_more() {
     // The curves, the points to show, and the greatest width.
     type Case<'a> = (&'a [&'a str], &'a [[f64; 2]], f64);
-    let cases: [Case<'_>; 11] = [
+    let cases: [Case<'_>; 12] = [
         (&["y = (x-50)^2 + 100"], &[[50.0, 100.0], [51.0, 101.0]], 20.0),
         (&["y = x^4 - 10x^2 + 9"], &[[-3.0, 0.0], [3.0, 0.0], [0.0, 9.0], [2.236, -16.0]], 12.0),
         (&["y^2 = x^3 + 497x + 1768"], &[[-3.47, 0.0], [0.0, 42.0], [0.0, -42.0]], 200.0),
@@ -33,6 +33,7 @@ fn a_view_holds_what_gives_a_curve_its_shape_and_little_more() {
         (&["x = (y-70)^2 + 30"], &[[30.0, 70.0], [31.0, 71.0]], 20.0),
         (&["(x^2 + 1)y = 1000x"], &[[1.0, 500.0], [-1.0, -500.0]], 30.0),
         (&["circle 1000 1000 1", "y = x + 3"], &[[999.0, 1000.0], [998.5, 1001.5]], 20.0),
+        (&["y = x^2", "y = x^2 + 1/100"], &[[-1.0, 1.0], [1.0, 1.0]], 20.0),
         (&["y = x + 1000"], &[[0.0, 1000.0], [0.0, 0.0]], 5000.0),
     ];
     for (lines, points, widest) in cases {
@@ -48,6 +49,7 @@ fn a_view_holds_what_gives_a_curve_its_shape_and_little_more() {
 fn a_few_far_points_are_marked_at_the_edge() {
     let (view, svg) = default(&["circle 0 0 1", "y = 0", "y = 1/2 - x/10^6"]);
     assert!(view.max.x < 10.0 && svg.contains("class=\"beyond\"") && svg.contains("at (500000, 0)"), "{svg}");
+    assert!(default(&["y = 10^400"]).1.contains("1 point lies outside"));
     // Many events close together are a detail of the curve, and do not push the rest out.
     let (view, svg) = default(&["circle 0 0 1", "circle 0 0 1/10^6", "circle 0 0 2/10^6"]);
     assert!(view.max.x > 1.0 && !svg.contains("beyond"));

@@ -186,13 +186,28 @@ impl Subject<'_> {
         Ok((shown.view(growth), false))
     }
 
+    /// Events may be so close that all curves look straight around them, as two parabolas do with one just above the other.
+    /// Then this takes in where they bend. Returns how many times larger a window should be.
+    fn widen_to_bends(&self, shown: &mut Extent, landmarks: &[Landmark]) -> Result<f64> {
+        let mut bends = of_kind(landmarks, LandmarkKind::Bend);
+        bends.push(shown.centre());
+        let (bent, size) = (core(&bends), shown.size());
+        let is_figure = self.vertices.len() > 2 && is_subject(size, bent.size());
+        if is_figure || bent.size() <= 2.0 * size || self.shows_a_shape(&self.window(shown, 2.0, STRETCHED_FROM)?.0)? {
+            return Ok(2.0);
+        }
+        shown.merge(&bent);
+        Ok(5.0)
+    }
+
     /// Takes in a point of each edge that has no event, unless it is far. Returns the far ones.
     fn add_strays(&self, shown: &mut Extent, strays: &[usize]) -> Result<Vec<Point2>> {
         let (centre, size) = (shown.centre(), shown.size());
         let nearest = self.each(strays, |edge| self.nearest(edge, centre))?;
         let is_far =
             |point: &Point2| 2 * strays.len() <= self.edges.len() && is_subject(size, apart(*point, centre) / 2.0);
-        let (far, near): (Vec<_>, Vec<_>) = nearest.into_iter().partition(is_far);
+        let (far, near): (Vec<_>, Vec<_>) =
+            nearest.into_iter().partition(|point| !is_in_reach(*point) || is_far(point));
         shown.extend(near);
         Ok(far)
     }
@@ -227,7 +242,10 @@ impl Subject<'_> {
         let mut has_event = vec![false; unbounded.len()];
         landmarks.iter().for_each(|landmark| has_event[landmark.arc] |= landmark.kind == LandmarkKind::Turn);
         landmarks.extend(self.plot.landmarks(&leading, self.control)?);
-        let mut growth = if shown.size() == 0.0 { find_scale(&mut shown, &landmarks) } else { 2.0 };
+        let mut growth = match shown.size() {
+            0.0 => find_scale(&mut shown, &landmarks),
+            _ => self.widen_to_bends(&mut shown, &landmarks)?,
+        };
         let is_stray = |&(edge, has_event): &(&usize, bool)| !has_event && self.plot.tips(*edge) == [None; 2];
         let strays = Vec::from_iter(unbounded.iter().zip(has_event).filter(is_stray).map(|(&edge, _)| edge));
         events.extend(self.add_strays(&mut shown, &strays)?);
