@@ -124,6 +124,16 @@ fn drawings_are_read_with_their_transforms() {
 }
 
 #[test]
+fn boolean_takes_one_input_of_either_format() {
+    let tie = r#"{"type": "Polygon", "coordinates": [[[0, 0], [3, 1], [3, 0], [0, 0.5], [0, 0]]]}"#;
+    let (_, valid, _) = run(&["boolean", "union", "-", "--digits", "2"], tie);
+    assert!(valid.contains("[[[[0,0],[1,0.33],[0,0.5],[0,0]]],[[[1,0.33],[3,0],[3,1],[1,0.33]]]]"), "{valid}");
+    assert_eq!(answer(&["arrange", "-"], &valid)["summary"]["faces"], 3);
+    let (_, drawing, _) = run(&["boolean", "union", "-", "--curves"], r#"<svg><path d="M0 0H4Q2 4 0 0"/></svg>"#);
+    assert!(drawing.contains(r#"d="M0 0 4 0Q2 4 0 0Z""#), "{drawing}");
+}
+
+#[test]
 fn boolean_results_read_back() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("disc.svg");

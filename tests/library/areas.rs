@@ -304,9 +304,11 @@ fn geo_polygons_go_in_and_come_out() {
 fn a_huge_operand_leaves_a_small_result_as_it_is() {
     let area = |data: &str| filled(data.parse().unwrap());
     let diamond = area("M1 .3 0 1.3 -1 .3 0 -.7Z");
-    for huge in
-        ["M-1e14 1e14Q0 -1e14 1e14 1e14Z", "M0 0A1e20 1e20 0 0 1 0 2e20A1e20 1e20 0 0 1 0 0", "M-3e15 0H6e15L0 2e15Z"]
-    {
+    for huge in [
+        "M-1e14 1e14Q0 -1e14 1e14 1e14Z",
+        "M0 2e20A1e20 1e20 0 0 1 0 0A1e20 1e20 0 0 1 0 2e20",
+        "M-3e15 0H6e15L0 2e15Z",
+    ] {
         let part = diamond.clone().intersection(area(huge));
         assert_eq!(text(&part, &Options::polygons()), "M1 0.3 0 1.3 -1 0.3 -0.7 0 0.7 0Z", "{huge}");
     }

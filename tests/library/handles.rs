@@ -42,6 +42,8 @@ fn one_of_each() -> Vec<Curve> {
         curves::circular_arc((0, 0), (1, 0.01), (2, 0)),
         curves::bezier([(0, 0.5), (1, 2.0), (3, 2.0)]),
         curves::bezier([[1, 1]]),
+        curves::clipped("xy = 1".parse().unwrap(), (0, 0.5), (4, 4)),
+        Curve::algebraic_arc("x^2 + y^2 = 4".parse().unwrap(), 1, -0.5, 2.0),
     ];
     all.into_iter().map(Result::unwrap).collect()
 }

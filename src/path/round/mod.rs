@@ -107,7 +107,11 @@ pub(super) fn rounded(engine: Engine, job: Job<'_>, options: &Options, control: 
     let is_straight = exact.bents.is_empty();
     let on_grid = |grid: &Grid, flatness: f64| {
         let outline = polygons::round(engine, &exact, grid, flatness, control)?;
-        if grid.is_binary() { Ok(outline) } else { for_floats(engine, outline, grid.step, size, control) }
+        if grid.is_binary() || grid.is_strict {
+            Ok(outline)
+        } else {
+            for_floats(engine, outline, grid.step, size, control)
+        }
     };
     if let Some(step) = options.grid {
         let grid = Grid::given(step, size)?;
