@@ -9,6 +9,13 @@ use super::model::{Bend, PathArc, PathPoint, Recipe};
 use crate::number::{Bounds, Sign};
 use crate::real::Kernel;
 
+/// A guess at a parameter within tight bounds. A short binary fraction is there by design far more often than by chance,
+/// and cuts a curve without rounding.
+pub(super) fn likeliest(t: Bounds) -> f64 {
+    let short = (t.middle() * 4096.0).round() / 4096.0;
+    if t.lo <= short && short <= t.hi { short } else { t.middle() }
+}
+
 /// How many of the signs are zero at the start, and at the end.
 pub(super) fn zeros_at_ends(signs: &[Sign]) -> [usize; 2] {
     let is_zero = |sign: &&Sign| **sign == Sign::Zero;
@@ -150,7 +157,7 @@ impl<K: Kernel> PathArc<K> {
                     *bounds = first;
                 }
             }
-            let at = bend.carrier.floats.at(parameters[0].middle());
+            let at = bend.carrier.floats.at(likeliest(parameters[0]));
             let (arcs, is_last) = ([self.clone(), other.clone()], is_only && bounds[0].lo >= least_x);
             points.push(PathPoint::of_recipe(at, bounds, Recipe::Crossing { arcs, parameters, is_last }));
         }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::curved::likeliest;
 use super::float::Xy;
 use super::model::{Exact, PathArc, PathPoint};
 use super::{FloatCurve, Paths, finite};
@@ -92,7 +93,7 @@ impl<K: Kernel> PathArc<K> {
     pub(crate) fn parameter(&self, point: &PathPoint<K>, width: f64, control: &Control) -> Result<f64> {
         let known = point.crossing_of(self).filter(|t| t.is_finite() && t.hi - t.lo <= width);
         if let Some(t) = known {
-            return Ok(t.middle());
+            return Ok(likeliest(t));
         }
         let curved = self.curved();
         for (side, end) in self.ends.iter().enumerate() {
