@@ -46,6 +46,7 @@ impl<R: Coefficient> Poly<R> {
     /// Powers whose product is the [resultant](Self::resultant). They need not be coprime, and one may be zero.
     ///
     /// The resultant is multiplicative, that with t is a constant term, and putting tᵏ for t raises it to the power k.
+    #[inline(never)]
     pub(crate) fn resultant_powers(&self, other: &Self, control: &Control) -> Result<Vec<(R, u32)>> {
         let ([low, other_low], stride) = ([self.order(), other.order()], self.common_stride(other));
         if self.is_zero() || other.is_zero() || low > 0 && other_low > 0 {

@@ -56,6 +56,7 @@ impl<K: Kernel> Geometry for Algebraic<K> {
         point.approximate(control)
     }
 
+    #[inline(never)]
     fn point_between(
         &self,
         arc: &AlgebraicArc<K>,
@@ -72,6 +73,7 @@ impl<K: Kernel> Geometry for Algebraic<K> {
         Ok(Point::level(base.x().clone(), y.into(), base.0.shear))
     }
 
+    #[inline(never)]
     fn flatten(
         &self,
         arc: &AlgebraicArc<K>,

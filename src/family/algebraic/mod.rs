@@ -58,6 +58,7 @@ impl<K: Kernel> Algebraic<K> {
     /// Where the method's preconditions fail, this shears the plane and starts again, with v = 1, −1, 2, −2 and so on.
     /// Only finitely many shears are bad for a given input, so that ends. Points still answer in the input's
     /// coordinates, but "left", "vertical" and the vertices of degree 2 are those of the sheared plane.
+    #[inline(never)]
     pub fn arrange(curves: &[Curve<K::Integer>], method: Method, control: &Control) -> Result<Arrangement<Self>> {
         let arrangement = in_position(control, |shear| {
             let analyser = Arc::new(analyser_for(method, shear));

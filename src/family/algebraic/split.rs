@@ -17,6 +17,7 @@ use crate::number::Sign;
 use crate::real::{FieldPoly, FieldPoly2, Kernel};
 use crate::{Control, Error, Result};
 
+#[inline(never)]
 pub(super) fn split<K: Kernel>(analyser: &Analyser<K>, shape: &Shape<K::Integer>, control: &Control) -> Result<Cut<K>> {
     let (figure, shear, mut cut) = (shape.figure(), analyser.shear, Cut::<K>::default());
     let point = |spot: &Spot<K::Integer>| point_at::<K>(&sheared(spot, shear), shear, control);

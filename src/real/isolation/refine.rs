@@ -12,6 +12,7 @@ const GUARD: i64 = 12;
 
 /// Shrinks an interval that has one simple root strictly inside, and none at its ends, to a width of at most
 /// 2^−`precision`, and keeps it so. Returns false if it stopped short because the coefficients are too vague.
+#[inline(never)]
 pub(in crate::real) fn refine<I: Integer>(
     wide: &Wide,
     interval: &mut Interval<I>,
@@ -90,6 +91,7 @@ pub(in crate::real) fn refine<I: Integer>(
 
 /// Shrinks an interval from [`isolate_stream`](super::isolate_stream) to a width of at most 2^−`precision`. It still
 /// has its root strictly inside.
+#[inline(never)]
 pub(crate) fn refine_stream<I: Integer>(
     stream: Approximations<I>,
     interval: &Interval<I>,
