@@ -44,6 +44,8 @@ pub(crate) struct Equation<K: Kernel> {
     filtered: Vec<Vec<Vec<K::Filter>>>,
     /// The principal Sturm-Habicht coefficients of the polynomial cut to each degree.
     sequences: Vec<OnceLock<Vec<FieldPoly2<K::Integer>>>>,
+    /// If it is even in z, the g for which it is g(x, y, z²). The algebra on that costs far less.
+    pub half: Option<Arc<Self>>,
     /// The derivative by x.
     slope: OnceLock<Arc<Self>>,
     subresultants: Mutex<Subresultants<K::Integer>>,
@@ -70,7 +72,10 @@ impl<K: Kernel> Equation<K> {
         let height = exact.height() as i64;
         let filtered = exact.coefficients().map(|plane| plane.filtered(-height)).collect();
         let sequences = (0..=exact.degree()).map(|_| OnceLock::new()).collect();
+        let is_even = exact.degree() > 0 && exact.coefficients().skip(1).step_by(2).all(|plane| plane.is_zero());
+        let halved = || FieldPoly3::from_coefficients(&Vec::from_iter(exact.coefficients().step_by(2)));
         Arc::new(Self {
+            half: is_even.then(|| Self::new(halved())),
             exact,
             filtered,
             sequences,
@@ -111,6 +116,18 @@ impl<K: Kernel> Equation<K> {
         Ok(locked(&self.subresultants).entry(key).or_insert(member).clone())
     }
 
+    /// The gcd with its derivative, wherever it has this `degree` and that has the degree `common`.
+    pub fn repeated(&self, degree: usize, common: usize, control: &Control) -> Result<Arc<FieldPoly3<K::Integer>>> {
+        let Some(half) = &self.half else {
+            return self.subresultant(degree, &self.exact.truncated(degree).derivative(), common, control);
+        };
+        // The derivative is 2z·g′(z²). So the gcd is that of g and g′, and has one more factor z if 0 is a root.
+        let inner = if common < 2 { FieldPoly3::from_i64(1).into() } else { half.repeated(degree / 2, common / 2, control)? };
+        let mut terms = vec![FieldPoly2::from_i64(0); common + 1];
+        terms[common % 2..].iter_mut().step_by(2).zip(inner.coefficients()).for_each(|(term, plane)| *term = plane);
+        Ok(Arc::new(FieldPoly3::from_coefficients(&terms)))
+    }
+
     /// True only if the surface is smooth over a point: f or f_z is not zero at each real root of f_x.
     fn is_plainly_smooth_over(&self, point: &Point<K>, control: &Control) -> Result<bool> {
         let bounds = point.enclose(44, control)?.map(|interval| interval.bounds());
@@ -126,12 +143,18 @@ impl<K: Kernel> Equation<K> {
     /// The degrees over a point, from the signs of the principal Sturm-Habicht coefficients. The resultant is known to
     /// vanish there to at least this `order`.
     pub fn degrees(&self, point: &Point<K>, order: usize, control: &Control) -> Result<Degrees> {
+        self.degrees_from(point, order, 0, control)
+    }
+
+    /// The same at a limit of points where the polynomial has its full degree, and a gcd of the degree `least`.
+    pub fn degrees_from(&self, point: &Point<K>, order: usize, least: usize, control: &Control) -> Result<Degrees> {
         let Some(degree) = local_degree(&self.exact, point, control)? else { return Ok(Degrees::NULL) };
         // A lone double root is real, and there the gradient of the resultant is a non-zero multiple of (f_x, f_y).
         let zeros = match order {
             _ if degree < self.exact.degree() => 0,
+            _ if least > 1 => least,
             2.. if K::Filter::ACTIVE && self.is_plainly_smooth_over(point, control)? => 2,
-            _ => order.min(1),
+            _ => order.min(1).max(least),
         };
         let sign = |(index, member): (usize, &FieldPoly2<K::Integer>)| {
             if index < zeros { Ok(Sign::Zero) } else { point.sign_at(member, control) }

@@ -38,6 +38,7 @@ pub(crate) struct Roots<K: Kernel> {
     filtered: Option<SmallVec<[Bounds; 4]>>,
     /// Which of those is the one double root, if there is one.
     double: Option<usize>,
+    polynomial: OnceLock<Stream<K::Integer>>,
     exact: OnceLock<Exact<K::Integer>>,
     reals: OnceLock<Box<Reals<K::Real>>>,
 }
@@ -63,7 +64,8 @@ impl<K: Kernel> Roots<K> {
         };
         let (filtered, double) = degrees.local.filter(|_| is_plain).and_then(isolate).unzip();
         let (equation, double) = (equation.clone(), double.flatten());
-        Arc::new(Self { equation, base, degrees, filtered, double, exact: OnceLock::new(), reals: OnceLock::new() })
+        let (polynomial, exact, reals) = Default::default();
+        Arc::new(Self { equation, base, degrees, filtered, double, polynomial, exact, reals })
     }
 
     /// Floats around a root; all of them where the filter did not isolate it.
@@ -76,14 +78,48 @@ impl<K: Kernel> Roots<K> {
         self.degrees.local == Some(self.equation.exact.degree())
     }
 
+    fn polynomial(&self) -> &Stream<K::Integer> {
+        let degree = self.degrees.local.unwrap_or(0);
+        self.polynomial.get_or_init(|| specialise(&self.equation.exact.truncated(degree), &self.base))
+    }
+
+    /// The degrees of f(z²), where these are the roots of f. Whether 0 is one of them is known.
+    pub fn degrees_of_square(&self, has_zero: bool, control: &Control) -> Result<Degrees> {
+        let (Degrees { local, gcd, real }, zero) = (self.degrees, Rational::from_i64(0));
+        let mut positive = 0;
+        if has_zero {
+            positive = real - 1 - self.identify(|precision| Ok(zero.enclose(precision)), control)?;
+        }
+        for index in (0..real).filter(|_| !has_zero) {
+            positive += usize::from(self.compare(index, &zero, control)?.is_gt());
+        }
+        let extra = usize::from(has_zero);
+        Ok(Degrees { local: local.map(|degree| 2 * degree), gcd: 2 * gcd + extra, real: 2 * positive + extra })
+    }
+
+    /// One step of Newton's method from an interval `around` a root, which is a simple one of the polynomial or of its
+    /// derivative. By the mean value theorem the root is m − p(m)/p′(t) for the middle m and some t in the interval.
+    fn newton(&self, index: usize, around: &Interval<K::Integer>, control: &Control) -> Result<Option<Interval<K::Integer>>> {
+        const BITS: u64 = 128;
+        let derived = |terms: &[BigBall<K::Integer>]| {
+            Vec::from_iter(terms.iter().zip(0..).skip(1).map(|(term, power)| term.mul(&BigBall::from_i64(power), BITS)))
+        };
+        let mut terms = self.polynomial().at(BITS, control)?;
+        if self.double == Some(index) {
+            terms = Arc::new(derived(&terms));
+        }
+        let middle = BigBall::from_interval(&Interval::exact(around.lo.midpoint(&around.hi)));
+        let slope = BigBall::from_interval(around).horner(&derived(&terms), 64);
+        Ok(middle.horner(&terms, BITS).div(&slope, 64).map(|step| middle.sub(&step, BITS).interval()))
+    }
+
     /// Bitstream Descartes, on the square-free part where there is a multiple root. There must be a real root.
     fn exact(&self, control: &Control) -> Result<&Exact<K::Integer>> {
         once(&self.exact, || {
             let Degrees { local, gcd, real } = self.degrees;
             let degree = local.unwrap_or(0);
-            let polynomial = specialise(&self.equation.exact.truncated(degree), &self.base);
-            let slope = self.equation.exact.truncated(degree).derivative();
-            let common = (gcd > 0).then(|| self.equation.subresultant(degree, &slope, gcd, control)).transpose()?;
+            let polynomial = self.polynomial().clone();
+            let common = (gcd > 0).then(|| self.equation.repeated(degree, gcd, control)).transpose()?;
             let common = common.map(|common| specialise(&common, &self.base));
             let roots = StreamRoots::new::<K::Filter>(&polynomial, common.as_ref(), control)?;
             if roots.len() != real {
@@ -103,6 +139,11 @@ impl<K: Kernel> Roots<K> {
     /// An interval around a root, at most 2^−`precision` wide.
     pub fn enclose(&self, index: usize, precision: i64, control: &Control) -> Result<Interval<K::Integer>> {
         let known = self.filtered.as_ref().and_then(|bounds| Interval::from_bounds(bounds[index]));
+        let known = match known {
+            // That about doubles the bits that the filter has, which suffices for the nearest float.
+            Some(around) if !around.is_within(precision) && precision <= 80 => self.newton(index, &around, control)?,
+            known => known,
+        };
         match known.filter(|interval| interval.is_within(precision)) {
             Some(interval) => Ok(interval),
             None => self.exact(control)?.1.enclose(index, precision, control),

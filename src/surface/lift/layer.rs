@@ -213,13 +213,13 @@ impl<'a, K: Kernel> Builder<'a, K> {
         curves.dedup_by(|a, b| Arc::ptr_eq(a, b));
         // Vertices of one degree mostly need the same subresultants. The first computes them with all threads, so that the
         // others find them and do not each compute their own.
-        let (mut seen, mut known) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut known, floors) = (BTreeSet::new(), Vec::new(), self.floors(layer)?);
         for &vertex in &self.vertices {
             let firm = self.firm(vertex);
             known.push(match firm[..] {
                 [half, _] if smooth.contains(&vertex.id()) => Some(layer.over_edge(half.edge())),
                 _ if self.line(vertex).is_some() => Some(Degrees::NULL),
-                _ => seen.insert(firm.len()).then(|| self.degrees(layer, vertex)).transpose()?,
+                _ => seen.insert(firm.len()).then(|| self.degrees(layer, vertex, &floors)).transpose()?,
             });
         }
         let lift = |(&vertex, known): (&Vertex<'a, Algebraic<K>>, Option<Degrees>)| {
@@ -227,7 +227,7 @@ impl<'a, K: Kernel> Builder<'a, K> {
             let junction = match self.line(vertex) {
                 Some(line) => self.foot(layer, vertex, line)?,
                 None => {
-                    self.junction(layer, vertex, known.map_or_else(|| self.degrees(layer, vertex), Ok)?, &curves)?
+                    self.junction(layer, vertex, known.map_or_else(|| self.degrees(layer, vertex, &floors), Ok)?, &curves)?
                 }
             };
             Ok((vertex.id(), junction))
@@ -235,13 +235,40 @@ impl<'a, K: Kernel> Builder<'a, K> {
         self.vertices.par_iter().zip(known).map(lift).collect()
     }
 
-    fn degrees(&self, layer: &Layer<K>, vertex: Vertex<'a, Algebraic<K>>) -> Result<Degrees> {
+    /// The degrees over a vertex. If the layer is even in z, they follow from those of its half, whose resultant has all
+    /// folds but those over which z = 0 is a root: the `floors`.
+    fn degrees(&self, layer: &Layer<K>, vertex: Vertex<'a, Algebraic<K>>, floors: &[usize]) -> Result<Degrees> {
+        let (point, curves, contours) = (vertex.point(), vertex.curves(), &self.ground.silhouette.contours);
+        let is_own = |curve: &usize| {
+            contours.get(*curve).is_some_and(|contour| contour.folds.contains(&self.index)) && !floors.contains(curve)
+        };
         // A smooth point of one fold has two of its edges.
-        let (folds, point) = (self.folds_at(vertex), vertex.point());
-        let is_singular = folds.len() > 1
-            || self.firm(vertex).len() != 2
-            || vertex.curves().len() == 1 && point.is_plainly_singular();
-        layer.equation.degrees(point, 1 + usize::from(is_singular), self.control)
+        let edges = vertex.outgoing().filter(|half| half.edge().curves().iter().any(is_own)).count();
+        let order = match curves.iter().filter(|curve| is_own(curve)).count() {
+            0 => 0,
+            1 if edges == 2 && !(curves.len() == 1 && point.is_plainly_singular()) => 1,
+            _ => 2,
+        };
+        let around = self.firm(vertex).into_iter().map(|half| layer.over_edge(half.edge()));
+        let full = around.filter(|degrees| degrees.local == Some(layer.equation.exact.degree()));
+        let least = full.map(|degrees| degrees.gcd).max().unwrap_or(0);
+        let Some(half) = &layer.equation.half else {
+            return layer.equation.degrees_from(point, order, least, self.control);
+        };
+        let roots = Roots::new(half, point.clone(), half.degrees_from(point, order, least / 2, self.control)?);
+        roots.degrees_of_square(curves.iter().any(|curve| floors.contains(curve)), self.control)
+    }
+
+    /// The folds that make up f(x, y, 0), if the layer is even in z. Its resultant has that polynomial as a factor.
+    fn floors(&self, layer: &Layer<K>) -> Result<Vec<usize>> {
+        let Some(half) = &layer.equation.half else { return Ok(Vec::new()) };
+        let (floor, mut floors) = (half.exact.coefficient(0), Vec::new());
+        for (index, contour) in self.ground.silhouette.contours.iter().enumerate() {
+            if contour.folds.contains(&self.index) && floor.gcd(&contour.curve, self.control)?.total_degree() > 0 {
+                floors.push(index);
+            }
+        }
+        Ok(floors)
     }
 
     /// A vertex under a vertical line.

@@ -94,7 +94,7 @@ fn no_fact_depends_on_the_axes_or_the_filter() {
     for seed in seeds(32) {
         let random = &mut fastrand::Rng::with_seed(seed);
         let [plane, other, third, quadric, second, cubic] = [1, 1, 1, 2, 2, 3].map(|degree| sparse(random, degree));
-        let text = match seed % 8 {
+        let text = match seed % 10 {
             0 => cubic,
             1 => format!("{plane}*{quadric}"),
             2 => format!("{plane}^2*{third}-{other}^2"),
@@ -102,6 +102,8 @@ fn no_fact_depends_on_the_axes_or_the_filter() {
             4 => format!("{plane}*({other}^2+{third}^2)"),
             5 => format!("{quadric}*{second}"),
             6 => format!("({plane}^2-{other}^3)*{third}").replacen('z', "y", 3),
+            7 => format!("{third}^2-{plane}*{other}*x").replace('z', "(z^2)"),
+            8 => cubic.replacen('z', "y", 2).replace('z', "(z^2)"),
             _ => format!("{quadric}*({quadric}+{plane}^2)*{other}"),
         };
         if text.parse::<Poly3>().is_ok_and(|polynomial| polynomial != Poly3::zero()) {

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use zeroset::number::{BigInt, NoFilter, Point3, Sign};
 use zeroset::polynomial::Poly3;
-use zeroset::real::{AlgebraicReal, Standard};
+use zeroset::real::Standard;
 use zeroset::surface::{Mesh, MeshOptions, Surface, SurfaceCell};
 use zeroset::{Control, Error};
 
