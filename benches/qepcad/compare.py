@@ -86,9 +86,9 @@ def by_qepcad(text: str) -> Facts | None:
         return None
     if "Before Solution" not in output or re.search("error|warning|fail", output, re.IGNORECASE):
         return None
-    # A true cell of a lower level stands for its whole cylinder.
-    cells = re.findall(r"Level +: (\d)\s+Dimension +: (\d)", output)
-    dimensions = [int(dimension) + 3 - int(level) for level, dimension in cells]
+    # A true cell of a lower level stands for its whole cylinder. That of level 0 has no dimension, and is all of space.
+    cells = re.findall(r"Level +: (\d)\s+(?:Dimension +: (\d))?", output)
+    dimensions = [int(dimension or 0) + 3 - int(level) for level, dimension in cells]
     return max(dimensions, default=None), sum((-1) ** dimension for dimension in dimensions)
 
 
