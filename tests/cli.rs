@@ -53,7 +53,10 @@ fn each_subcommand_answers_in_json() {
 fn solve_lists_intervals_points_and_components() {
     let report = |arguments: &[&str]| run(&[&["solve"], arguments].concat(), "").1;
     assert!(report(&["-e", "x^2 (x - 1) >= 0 and x != 2"]).ends_with("\n\n0\n[1, 2)\n(2, inf)\n"));
-    assert_eq!(report(&["-e", "x^2 = 2", "-e", "y = x > 0", "--digits", "3"]), "1 point in the plane\n\npoint (1.414, 1.414)\n");
+    assert_eq!(
+        report(&["-e", "x^2 = 2", "-e", "y = x > 0", "--digits", "3"]),
+        "1 point in the plane\n\npoint (1.414, 1.414)\n"
+    );
     let bead = answer(&["solve", "-"], "x^2 + y^2 + z^2 <= 9\nx^2 + y^2 >= 1");
     assert_eq!((&bead["summary"]["betti"], &bead["components"][0]["dimension"]), (&json!([1, 1, 0]), &json!(3)));
     let (status, output, errors) = run(&["solve", "-e", "x > 0", "--svg", "-"], "");

@@ -122,7 +122,8 @@ impl<K: Kernel> Equation<K> {
             return self.subresultant(degree, &self.exact.truncated(degree).derivative(), common, control);
         };
         // The derivative is 2z·g′(z²). So the gcd is that of g and g′, and has one more factor z if 0 is a root.
-        let inner = if common < 2 { FieldPoly3::from_i64(1).into() } else { half.repeated(degree / 2, common / 2, control)? };
+        let inner =
+            if common < 2 { FieldPoly3::from_i64(1).into() } else { half.repeated(degree / 2, common / 2, control)? };
         let mut terms = vec![FieldPoly2::from_i64(0); common + 1];
         terms[common % 2..].iter_mut().step_by(2).zip(inner.coefficients()).for_each(|(term, plane)| *term = plane);
         Ok(Arc::new(FieldPoly3::from_coefficients(&terms)))

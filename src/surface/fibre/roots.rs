@@ -99,7 +99,12 @@ impl<K: Kernel> Roots<K> {
 
     /// One step of Newton's method from an interval `around` a root, which is a simple one of the polynomial or of its
     /// derivative. By the mean value theorem the root is m − p(m)/p′(t) for the middle m and some t in the interval.
-    fn newton(&self, index: usize, around: &Interval<K::Integer>, control: &Control) -> Result<Option<Interval<K::Integer>>> {
+    fn newton(
+        &self,
+        index: usize,
+        around: &Interval<K::Integer>,
+        control: &Control,
+    ) -> Result<Option<Interval<K::Integer>>> {
         const BITS: u64 = 128;
         let derived = |terms: &[BigBall<K::Integer>]| {
             Vec::from_iter(terms.iter().zip(0..).skip(1).map(|(term, power)| term.mul(&BigBall::from_i64(power), BITS)))

@@ -226,9 +226,12 @@ impl<'a, K: Kernel> Builder<'a, K> {
             (self.step)(1)?;
             let junction = match self.line(vertex) {
                 Some(line) => self.foot(layer, vertex, line)?,
-                None => {
-                    self.junction(layer, vertex, known.map_or_else(|| self.degrees(layer, vertex, &floors), Ok)?, &curves)?
-                }
+                None => self.junction(
+                    layer,
+                    vertex,
+                    known.map_or_else(|| self.degrees(layer, vertex, &floors), Ok)?,
+                    &curves,
+                )?,
             };
             Ok((vertex.id(), junction))
         };

@@ -54,10 +54,15 @@ fn known_sets_along_each_axis() {
     for (text, want) in KNOWN {
         let axes = &"xyz"[..set(text).variables()];
         for turn in 0..axes.len() {
-            let turned = |letter| axes.find(letter).map_or(letter, |at| axes.as_bytes()[(at + turn) % axes.len()].into());
+            let turned =
+                |letter| axes.find(letter).map_or(letter, |at| axes.as_bytes()[(at + turn) % axes.len()].into());
             let text: String = text.chars().map(turned).collect();
             let summary = set(&text).summary();
-            assert_eq!((summary.dimension, summary.components, summary.euler_characteristic, summary.betti), want, "{text}");
+            assert_eq!(
+                (summary.dimension, summary.components, summary.euler_characteristic, summary.betti),
+                want,
+                "{text}"
+            );
         }
     }
 }
@@ -102,7 +107,8 @@ fn points_are_located_exactly() {
 
 #[test]
 fn operations_agree_with_formulas() {
-    let same = |got: zeroset::Result<Set>, want: &str| assert_eq!(got.unwrap().equals(&set(want), FREE), Ok(true), "{want}");
+    let same =
+        |got: zeroset::Result<Set>, want: &str| assert_eq!(got.unwrap().equals(&set(want), FREE), Ok(true), "{want}");
     // Neither the acnode nor the handle of the umbrella is a limit of the inside.
     same(set("y^2 < x^2 (x-1)").closure(FREE), "y^2 <= x^2 (x-1) and x > 0");
     same(set("x^2 < y^2 z").closure(FREE), "x^2 <= y^2 z and z >= 0");
