@@ -59,6 +59,7 @@ fn a_few_far_points_are_marked_at_the_edge() {
 fn scales_differ_only_where_a_curve_would_be_squashed() {
     let differ = |lines: &[&str]| default(lines).1.contains("the scales differ");
     assert!(differ(&["y = x^3 - 300x"]) && differ(&["10^6 y = x^3 - 300x"]) && differ(&["x^2 + 10^6 y^2 = 1"]));
+    assert!(differ(&["y = x^4 - 10x^2 + 9", "y = 3x"]));
     let row = Vec::from_iter((0..30).map(|step| format!("circle {} 0 1", 3 * step)));
     assert!(!differ(&Vec::from_iter(row.iter().map(String::as_str))));
     assert!(!differ(&["x^2 + 36y^2 = 1"]) && !differ(&["x^2 - y^2 + xy/100 = 1"]) && !differ(&["segment 0 0 1000 1"]));

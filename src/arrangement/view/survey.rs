@@ -16,6 +16,9 @@ const MARGIN: f64 = 1.2;
 /// Closed curves keep their true shape unless they are this many times longer than wide.
 const NEEDLE: f64 = 20.0;
 
+/// A graph that is this many times longer than wide is squashed at one scale.
+const SLIM: f64 = 3.0;
+
 /// A part of the plane to draw.
 #[derive(Clone, Debug)]
 pub(crate) struct View {
@@ -260,14 +263,19 @@ impl Subject<'_> {
             add_near(&mut shown, intercepts.concat(), 1.0 + 1.5 * growth);
         }
 
-        let (window, is_stretched) = self.window(&shown, growth, STRETCHED_FROM)?;
+        // Only a curved branch has landmarks. Circles along a line keep their shape for longer.
+        let lopsided = if landmarks.is_empty() { STRETCHED_FROM } else { SLIM };
+        let (window, is_stretched) = self.window(&shown, growth, lopsided)?;
         self.glimpses(&open, &window)?.iter().for_each(|glimpse| shown.merge(&glimpse.extent));
         let Point2 { x, y } = shown.centre();
         add_near(&mut shown, [Point2 { x, y: 0.0 }, Point2 { x: 0.0, y }], 1.8);
         let sides = proper_sides(&shown);
-        // A graph that is only a little too slim for one scale would fill little of the picture.
-        let is_slim = is_lopsided(sides, STRETCHED_FROM) && (is_stretched || self.is_graph(&shown, sides)?);
-        let rect = if is_slim { shown.with_sides(sides.map(|side| side * MARGIN)) } else { shown.view(MARGIN) };
+        let is_slim = is_lopsided(sides, lopsided) && (is_stretched || self.is_graph(&shown, sides)?);
+        // The longer side is made long enough for the picture to have two scales.
+        let (shorter, longer) = (sides[0].min(sides[1]), sides[0].max(sides[1]));
+        let widened =
+            |side: f64| MARGIN * if side == longer { side.max(1.02 * STRETCHED_FROM * shorter) } else { side };
+        let rect = if is_slim { shown.with_sides(sides.map(widened)) } else { shown.view(MARGIN) };
         Ok(View::of(rect, events))
     }
 
