@@ -275,7 +275,11 @@ impl Subject<'_> {
         let (shorter, longer) = (sides[0].min(sides[1]), sides[0].max(sides[1]));
         let widened =
             |side: f64| MARGIN * if side == longer { side.max(1.02 * STRETCHED_FROM * shorter) } else { side };
-        let rect = if is_slim { shown.with_sides(sides.map(widened)) } else { shown.view(MARGIN) };
+        let rect = match (is_slim, is_stretched) {
+            (true, _) => shown.with_sides(sides.map(widened)),
+            (false, true) => shown.with_sides(sides.map(|side| MARGIN * side)),
+            (false, false) => shown.view(MARGIN),
+        };
         Ok(View::of(rect, events))
     }
 
