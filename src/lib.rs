@@ -2,10 +2,12 @@
 //!
 //! | for | start at |
 //! |---|---|
-//! | Curves given as text | [`arrange`] |
+//! | Curves given as text | [`arrange()`] |
 //! | The other common jobs, in one call | [`arrange_curves`], [`real_roots`], [`decompose`] |
 //! | Any curves, point location, overlay, regions | [`arrangement::Arrangement`], [`family::Curve`], [`arrangement::Region`] |
 //! | One curve, or the solutions of two equations | [`analysis::CurveAnalysis`], [`analysis::PairAnalysis`] |
+//! | Boolean operations on paths and polygons | [`path`] |
+//! | Exact numbers, and polynomials over them | [`real::Real`], [`real::RealPoly2`] |
 //! | A surface | [`surface::Surface`] |
 //! | Where equations and inequalities hold; several surfaces | [`solve`], [`set::Set`], [`surface::SurfaceArrangement`] |
 //! | The real roots of a polynomial | [`real::roots`] |

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use self::text::CellText;
 pub(super) use self::text::write_crossing;
-use super::json::Exact;
+use super::Exact;
 use crate::analysis::{Method, Statistics};
 use crate::arrangement::view::{Plot, Site, View};
 use crate::arrangement::{Arrangement, BoundaryKind, Component, EdgeId, FaceId, Geometry, Summary, Vertex, VertexId};

@@ -8,32 +8,13 @@ use serde_json::json;
 
 use super::digits::{Points, coordinates, short};
 use super::export::in_order;
-use super::json::{Detail, Document, Exact};
+use super::json::Document;
 use super::report::counted;
+use super::{Detail, Exact, OutputFormat};
 use crate::real::{AlgebraicReal, Kernel};
 use crate::set::{Component, Set};
 use crate::surface::SpacePoint;
 use crate::{Control, Result};
-
-/// How a set or a surface is written.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct SetFormat {
-    /// How much of it.
-    pub detail: Detail,
-    /// Give each coordinate with this many digits after the point.
-    pub digits: Option<u32>,
-    /// What x, y and z are called, if not that. In the JSON, the keys of a point stay `x`, `y` and `z`.
-    pub variables: Vec<String>,
-}
-
-const AXES: [&str; 3] = ["x", "y", "z"];
-
-impl SetFormat {
-    pub(super) fn names(&self, count: usize) -> Vec<&str> {
-        (0..count).map(|axis| self.variables.get(axis).map_or(AXES[axis], String::as_str)).collect()
-    }
-}
 
 /// One value for each variable.
 #[derive(Serialize)]
@@ -96,7 +77,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(variables: usize, format: &SetFormat, control: &'a Control) -> Self {
+    fn new(variables: usize, format: &OutputFormat, control: &'a Control) -> Self {
         Self { variables, detail: format.detail, digits: format.digits, control }
     }
 
@@ -166,7 +147,7 @@ impl Writer<'_> {
 }
 
 /// A set as JSON of format 1.
-pub fn set_to_json<K: Kernel>(set: &Set<K>, format: &SetFormat, control: &Control) -> Result<String> {
+pub fn set_to_json<K: Kernel>(set: &Set<K>, format: &OutputFormat, control: &Control) -> Result<String> {
     let (summary, mut document) = (set.summary(), Document::new());
     let counts = json!({
         "dimension": summary.dimension,
@@ -227,7 +208,7 @@ impl Entry {
 }
 
 /// A set for a person: the counts, then its components. On the line those are intervals.
-pub fn set_report<K: Kernel>(set: &Set<K>, format: &SetFormat, control: &Control) -> Result<String> {
+pub fn set_report<K: Kernel>(set: &Set<K>, format: &OutputFormat, control: &Control) -> Result<String> {
     let (summary, space) = (set.summary(), ["on the line", "in the plane", "in space"][set.variables() - 1]);
     let names = format.names(set.variables());
     let space = if AXES.starts_with(&names) { space.into() } else { format!("{space} of {}", names.join(", ")) };

@@ -7,9 +7,9 @@ use serde_json::json;
 
 use super::digits::coordinates;
 use super::export::in_order;
-use super::json::{Detail, Document, Exact};
+use super::json::Document;
 use super::report::counted;
-use super::set::SetFormat;
+use super::{Detail, Exact, OutputFormat};
 use crate::number::Point3;
 use crate::real::Kernel;
 use crate::surface::{Node, Singularities, SpacePoint, Surface, SurfaceCell};
@@ -78,7 +78,7 @@ fn exact<K: Kernel>(point: &SpacePoint<K>, detail: Detail, control: &Control) ->
 }
 
 /// A point as the nearest floats, and exactly if that much is asked for.
-fn sample<K: Kernel>(point: &SpacePoint<K>, format: &SetFormat, control: &Control) -> Result<Sample> {
+fn sample<K: Kernel>(point: &SpacePoint<K>, format: &OutputFormat, control: &Control) -> Result<Sample> {
     let Point3 { x, y, z } = point.approximate(control)?;
     let digits = format.digits.map(|places| point.to_decimal(places, control)).transpose()?;
     Ok(Sample {
@@ -91,7 +91,7 @@ fn sample<K: Kernel>(point: &SpacePoint<K>, format: &SetFormat, control: &Contro
 }
 
 /// The samples of many points, made in parallel.
-fn samples<K: Kernel>(points: &[SpacePoint<K>], format: &SetFormat, control: &Control) -> Result<Vec<Sample>> {
+fn samples<K: Kernel>(points: &[SpacePoint<K>], format: &OutputFormat, control: &Control) -> Result<Vec<Sample>> {
     let mut all = Vec::new();
     in_order(points.len(), |index| sample(&points[index], format, control), |_, sample| all.push(sample), control)?;
     Ok(all)
@@ -99,12 +99,16 @@ fn samples<K: Kernel>(points: &[SpacePoint<K>], format: &SetFormat, control: &Co
 
 /// A surface as JSON of format 1.
 pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control: &Control) -> Result<String> {
-    surface_to_json_with(surface, &SetFormat { detail, ..SetFormat::default() }, control)
+    surface_to_json_with(surface, &OutputFormat { detail, ..OutputFormat::default() }, control)
 }
 
 /// [`surface_to_json`] with more digits, or other names for the variables.
 #[inline(never)]
-pub fn surface_to_json_with<K: Kernel>(surface: &Surface<K>, format: &SetFormat, control: &Control) -> Result<String> {
+pub fn surface_to_json_with<K: Kernel>(
+    surface: &Surface<K>,
+    format: &OutputFormat,
+    control: &Control,
+) -> Result<String> {
     let (summary, mut document) = (surface.summary(), Document::new());
     let [vertices, edges, faces] = summary.projection;
     let counts = json!({
@@ -153,12 +157,16 @@ pub fn surface_to_json_with<K: Kernel>(surface: &Surface<K>, format: &SetFormat,
 
 /// A surface for a person: the counts, then its components and singularities.
 pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: &Control) -> Result<String> {
-    surface_report_with(surface, &SetFormat { detail, ..SetFormat::default() }, control)
+    surface_report_with(surface, &OutputFormat { detail, ..OutputFormat::default() }, control)
 }
 
 /// [`surface_report`] with more digits, or other names for the variables.
 #[inline(never)]
-pub fn surface_report_with<K: Kernel>(surface: &Surface<K>, format: &SetFormat, control: &Control) -> Result<String> {
+pub fn surface_report_with<K: Kernel>(
+    surface: &Surface<K>,
+    format: &OutputFormat,
+    control: &Control,
+) -> Result<String> {
     let summary = surface.summary();
     let bounded = |is_bounded: bool| if is_bounded { "bounded" } else { "unbounded" };
     let list =
@@ -181,7 +189,7 @@ pub fn surface_report_with<K: Kernel>(surface: &Surface<K>, format: &SetFormat, 
 }
 
 /// A line for each component.
-fn components<K: Kernel>(surface: &Surface<K>, format: &SetFormat, control: &Control) -> Result<String> {
+fn components<K: Kernel>(surface: &Surface<K>, format: &OutputFormat, control: &Control) -> Result<String> {
     let genera = surface.genera(control)?;
     let mut cells = vec![Vec::new(); genera.len()];
     surface.cells().for_each(|cell| cells[cell.component()].push(cell));
@@ -203,7 +211,7 @@ fn components<K: Kernel>(surface: &Surface<K>, format: &SetFormat, control: &Con
 }
 
 /// The counts of the singular set, the components, and the singular points and curves.
-fn lists<K: Kernel>(surface: &Surface<K>, format: &SetFormat, control: &Control) -> Result<String> {
+fn lists<K: Kernel>(surface: &Surface<K>, format: &OutputFormat, control: &Control) -> Result<String> {
     let Singularities { points, curves, .. } = surface.singularities(control)?;
     let mut nodes = Vec::new();
     in_order(points.len(), |index| surface.node_at_singular(&points[index], control), |_, it| nodes.push(it), control)?;

@@ -5,7 +5,6 @@ mod arithmetic;
 mod between;
 mod exact;
 mod expression;
-#[allow(dead_code)]
 mod field;
 mod isolated;
 mod isolation;
@@ -19,7 +18,6 @@ pub(crate) use between::{identify, rational_over, simplest_between};
 pub(crate) use exact::recast;
 pub use exact::{ToReal, ToRealPoint};
 pub use field::{Extended, MAX_FIELD_DEGREE, RealPoly, RealPoly2, RealPoly3};
-#[allow(unused_imports)]
 pub(crate) use field::{FieldPoly, FieldPoly2, FieldPoly3, Number};
 pub(crate) use isolation::{Stream, StreamRoots, isolate_filtered};
 pub use kernel::{DefaultKernel, Kernel, Standard};

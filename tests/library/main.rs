@@ -20,6 +20,5 @@ mod radicals;
 mod reports;
 mod structure;
 mod support;
-#[allow(unused_imports)]
 mod surfaces;
 mod views;

@@ -2,7 +2,7 @@
 
 use std::mem::ManuallyDrop;
 
-use zeroset::io::{SetFormat, roots_report_with, roots_to_json_with_digits};
+use zeroset::io::{OutputFormat, roots_report_with, roots_to_json_with_digits};
 use zeroset::polynomial::Poly;
 use zeroset::real::{AlgebraicReal, Extended, Kernel};
 
@@ -48,7 +48,7 @@ impl Job for Roots {
         let text = if self.format.json {
             roots_to_json_with_digits(&roots, detail, self.format.digits, control)?
         } else {
-            let mut format = SetFormat::default();
+            let mut format = OutputFormat::default();
             (format.detail, format.digits) = (detail, self.format.digits);
             format.variables.clone_from(&polynomial.variables);
             roots_report_with(&roots, &format, control)?

@@ -2,7 +2,7 @@
 
 use std::mem::ManuallyDrop;
 
-use zeroset::io::{Export, SetFormat, surface_report_with, surface_to_json_with};
+use zeroset::io::{Export, OutputFormat, surface_report_with, surface_to_json_with};
 use zeroset::real::Kernel;
 
 use crate::arrange::PictureFlags;
@@ -43,7 +43,7 @@ impl Job for Surface {
     }
 
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
-        let (control, mut format) = (&session.control, SetFormat::default());
+        let (control, mut format) = (&session.control, OutputFormat::default());
         (format.detail, format.digits) = (self.format.detail(), self.format.digits);
         let (mut picture, options) =
             (self.picture.picture(self.input.files())?, self.mesh.options(self.input.files())?);

@@ -2,16 +2,14 @@
 
 #[cfg(feature = "serde")]
 mod curve;
-mod exact;
 mod read;
 #[cfg(feature = "serde")]
 mod serde;
 mod write;
 
-pub(crate) use exact::Exact;
 pub use read::{SavedArrangement, SavedVertex, roots_from_json};
 pub(crate) use write::Document;
-pub use write::{Detail, roots_to_json, roots_to_json_with_digits};
+pub use write::{roots_to_json, roots_to_json_with_digits};
 
 /// The version of the format. Fields may be added to it, but none changes its meaning.
 const FORMAT: u64 = 1;

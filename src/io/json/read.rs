@@ -3,11 +3,12 @@
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
+use super::FORMAT;
 use super::write::{Counts, ExactPoint, METHODS};
-use super::{Exact, FORMAT};
 use crate::analysis::Method;
 use crate::arrangement::Summary;
 use crate::family::Curve;
+use crate::io::Exact;
 use crate::io::export::in_order;
 use crate::io::{Arranged, EdgeRecord, FaceRecord, Limits, NamedCurve, parse_curves};
 use crate::real::{DefaultKernel, Kernel, Root};

@@ -6,9 +6,9 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
-use super::exact::{Exact, integer};
 use crate::Control;
 use crate::io::Limits;
+use crate::io::exact::{Exact, integer};
 use crate::number::{Filter, Integer, Rational};
 use crate::polynomial::{Poly, Poly2, Poly3};
 use crate::real::{Extended, Real};

@@ -3,29 +3,16 @@
 use serde::Serialize;
 use serde_json::json;
 
-use super::{Exact, FORMAT};
+use super::FORMAT;
 use crate::analysis::Method;
 use crate::arrangement::Summary;
 use crate::arrangement::view::Site;
 use crate::family::{Contact, Singularity};
-use crate::io::Export;
 use crate::io::export::{in_order, write_crossing};
+use crate::io::{Detail, Exact, Export};
 use crate::number::{Integer, Rect};
 use crate::real::{AlgebraicReal, Root};
 use crate::{Control, Error, Result};
-
-/// How much of a result is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Detail {
-    /// The counts alone.
-    Summary,
-    /// Also the lists, with coordinates as the nearest floats.
-    #[default]
-    Full,
-    /// Also each coordinate as a polynomial and an isolating interval.
-    Exact,
-}
 
 /// The methods that the JSON names.
 pub(super) const METHODS: [(&str, Method); 2] = [("jacobi", Method::Jacobi), ("rational", Method::Rational)];

@@ -3,7 +3,7 @@
 use super::words::{counted, table};
 use crate::io::digits::Points;
 use crate::io::export::in_order;
-use crate::io::{Detail, Exact, SetFormat};
+use crate::io::{Detail, Exact, OutputFormat};
 use crate::number::Integer;
 use crate::real::{AlgebraicReal, Root};
 use crate::{Control, Result};
@@ -16,13 +16,13 @@ pub fn roots_report<I: Integer, R: AlgebraicReal<I>>(
     places: Option<u32>,
     control: &Control,
 ) -> Result<String> {
-    roots_report_with(roots, &SetFormat { detail, digits: places, variables: Vec::new() }, control)
+    roots_report_with(roots, &OutputFormat { detail, digits: places, variables: Vec::new() }, control)
 }
 
 /// [`roots_report`] with another name for the variable.
 pub fn roots_report_with<I: Integer, R: AlgebraicReal<I>>(
     roots: &[Root<R>],
-    format: &SetFormat,
+    format: &OutputFormat,
     control: &Control,
 ) -> Result<String> {
     let (detail, places, variable) = (format.detail, format.digits, format.names(1)[0]);

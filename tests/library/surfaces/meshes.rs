@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use zeroset::io::{Detail, SetFormat, mesh_to_obj, mesh_to_ply, surface_report, surface_report_with};
+use zeroset::io::{Detail, OutputFormat, mesh_to_obj, mesh_to_ply, surface_report, surface_report_with};
 use zeroset::number::Point3;
 use zeroset::surface::{Mesh, MeshOptions, Node};
 
@@ -179,7 +179,7 @@ fn nodes_are_told_from_other_singular_points() {
         let points = surface.singularities(FREE).unwrap().points;
         assert_eq!(surface.node(points.first().unwrap(), FREE).unwrap(), want, "{text}");
     }
-    let mut format = SetFormat::default();
+    let mut format = OutputFormat::default();
     format.digits = Some(12);
     let report = surface_report_with(&surface("(x^2-2)^2+y^2-z^2"), &format, FREE).unwrap();
     assert!(report.contains("2 nodes") && report.contains("node at (1.414213562373, 0.000000000000, 0.0"), "{report}");
