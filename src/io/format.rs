@@ -25,7 +25,7 @@ pub struct OutputFormat {
     pub variables: Vec<String>,
 }
 
-const AXES: [&str; 3] = ["x", "y", "z"];
+pub(super) const AXES: [&str; 3] = ["x", "y", "z"];
 
 impl OutputFormat {
     pub(super) fn names(&self, count: usize) -> Vec<&str> {

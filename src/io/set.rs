@@ -8,6 +8,7 @@ use serde_json::json;
 
 use super::digits::{Points, coordinates, short};
 use super::export::in_order;
+use super::format::AXES;
 use super::json::Document;
 use super::report::counted;
 use super::{Detail, Exact, OutputFormat};

@@ -94,7 +94,7 @@ pub struct SavedArrangement<K: Kernel = DefaultKernel> {
     pub summary: Summary,
     /// The name of each input curve.
     pub names: Vec<Option<String>>,
-    /// The input curves. A file from version 0.1, or from an export that was not given them, has none.
+    /// The input curves. A file from version 0.1.0, or from an export that was not given them, has none.
     pub curves: Option<Vec<Curve<K::Integer>>>,
     /// The analysis that made it.
     pub method: Method,
