@@ -208,7 +208,7 @@ impl<I: Integer> Curve<I> {
     /// use zeroset::family::Curve;
     /// use zeroset::polynomial::Poly;
     ///
-    /// let quotient = |top: &[i64]| [Poly::from_i64s(top), Poly::from_i64s(&[1, 0, 1])];
+    /// let quotient = |top: &[i64]| [<Poly>::from_i64s(top), Poly::from_i64s(&[1, 0, 1])];
     /// let circle: Curve = Curve::parametric(quotient(&[1, 0, -1]), quotient(&[0, 2]))?;
     /// assert_eq!(circle, "((1 - t^2)/(1 + t^2), 2t/(1 + t^2))".parse()?);
     /// # Ok::<(), zeroset::Error>(())
