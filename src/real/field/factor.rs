@@ -92,11 +92,6 @@ impl<R: Factor> Extended<Poly<R>> {
         };
         all.iter().map(factors).collect()
     }
-
-    /// The factors that are irreducible over its own field, with their multiplicities.
-    pub(crate) fn factors(&self, control: &Control) -> Result<Powers<Poly<R>>> {
-        Ok(Self::factors_of_all(std::slice::from_ref(self), control)?.swap_remove(0))
-    }
 }
 
 impl<I: Integer> FieldPoly2<I> {

@@ -71,7 +71,7 @@ fn products_come_apart_again() {
         assert_eq!(normal(&f.gcd(&g, GO).unwrap()), normal(&(&b * &wall)));
         assert_eq!((f.exact_div(&b, GO), f.exact_div(&c, GO)), (Ok(Some(&a * &wall)), Ok(None)));
         assert!(f.resultant(&g, GO).unwrap().is_zero() && !a.resultant(&b, GO).unwrap().is_zero());
-        let factors = (&f * &g).factors(GO).unwrap();
+        let factors = RealPoly2::factors_of_all(&[&f * &g], GO).unwrap().remove(0);
         let expected = [(&wall, 2), (&a, 1), (&c, 1), (&b, 2)].map(|(factor, power)| (normal(factor), power));
         assert!(factors.len() == 4 && expected.iter().all(|factor| factors.contains(factor)), "{factors:?}");
     }
