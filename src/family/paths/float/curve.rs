@@ -9,10 +9,7 @@
 
 use smallvec::SmallVec;
 
-use super::Hull;
-
-/// A point or a vector.
-pub type Xy = [f64; 2];
+use super::{Hull, Xy};
 
 /// The range of sizes within which the error bound holds.
 const SIZES: std::ops::RangeInclusive<f64> = 1e-60..=1e60;

@@ -7,10 +7,13 @@ mod hull;
 mod roots;
 
 pub(super) use crossings::{Crossing, Leg, crossings};
-pub(crate) use curve::{FloatCurve, Xy};
+pub(crate) use curve::FloatCurve;
 pub(crate) use flatten::{chords, distance};
 pub(super) use hull::Hull;
 pub(super) use roots::{Term, roots};
+
+/// A point or a vector.
+pub(crate) type Xy = [f64; 2];
 
 /// Where to cut a range. It is no simple fraction, since roots and crossings like to sit at those.
 const CUT: f64 = 0.487_139_3;
