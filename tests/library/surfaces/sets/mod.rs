@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex};
 
 use zeroset::io::{Picture, set_to_svg};
 use zeroset::number::Point3;
+use zeroset::real::AlgebraicReal;
 use zeroset::real::Real;
 use zeroset::set::Set;
 use zeroset::surface::{Mesh, MeshOptions};
