@@ -195,7 +195,9 @@ impl Subject<'_> {
         let mut bends = of_kind(landmarks, LandmarkKind::Bend);
         bends.push(shown.centre());
         let (bent, size) = (core(&bends), shown.size());
-        let is_figure = self.vertices.len() > 2 && is_subject(size, bent.size());
+        // Several curves may make a figure of straight pieces, which must not shrink to a dot.
+        let are_several = self.edges.iter().any(|&edge| self.plot.curve(edge) != self.plot.curve(self.edges[0]));
+        let is_figure = are_several && self.vertices.len() > 2 && is_subject(size, bent.size());
         if is_figure || bent.size() <= 2.0 * size || self.shows_a_shape(&self.window(shown, 2.0, STRETCHED_FROM)?.0)? {
             return Ok(2.0);
         }
