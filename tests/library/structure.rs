@@ -164,12 +164,14 @@ fn roots_and_solutions_report_their_progress() {
 }
 
 #[test]
-fn crossings_of_segments_and_circles_have_the_nearest_floats() {
+fn crossings_of_paths_have_the_nearest_floats() {
     let random = &mut fastrand::Rng::with_seed(4);
     let mut number = || format!("{}.{:017}", random.i32(-9..9), random.u64(..10u64.pow(17)));
     let segments: Vec<_> = (0..12).map(|_| format!("segment {}", [0; 4].map(|_| number()).join(" "))).collect();
     let circles = (0..5).map(|_| format!("circle {} {} 7", number(), number())).chain(segments.clone()).collect();
-    for texts in [segments, circles] {
+    let cubic = |_| format!("bezier {}", [0; 8].map(|_| number()).join(" "));
+    let curved = (0..3).map(cubic).chain([segments[0].clone(), "circle 0 0 3".to_owned()]).collect();
+    for texts in [segments, circles, curved] {
         let curves: Vec<Curve> = texts.iter().map(|text| text.parse().unwrap()).collect();
         let arranged: Arranged = Arranged::new(curves, Method::Auto, CONTROL).unwrap();
         let export = arranged.export().unwrap();

@@ -45,6 +45,9 @@ impl<K: Kernel> PathPoint<K> {
         if self.is_plain() || self.given().is_some() {
             return Ok(Point2 { x: self.at[0], y: self.at[1] });
         }
+        if let Some([x, y]) = self.nearest_to_crossing() {
+            return Ok(Point2 { x, y });
+        }
         let exact = self.exact(control)?;
         let nearest = |axis: usize| match &*exact {
             Exact::Rational(place) => Ok(place[axis].to_f64()),

@@ -5,6 +5,7 @@ mod exact;
 mod float;
 mod geometry;
 mod model;
+mod nearest;
 mod point;
 mod predicates;
 mod split;

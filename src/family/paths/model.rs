@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::float::{FloatCurve, Xy};
 use crate::family::curve::Place;
 use crate::family::parametrisation::Parametrisation;
-use crate::number::{Bounds, Rational};
+use crate::number::{Bounds, Double, Rational};
 use crate::polynomial::Poly2;
 use crate::real::{DefaultKernel, Kernel};
 
@@ -96,6 +96,8 @@ pub(super) struct Carrier<K: Kernel> {
     pub window: Window,
     pub parametric: OnceLock<Box<Parametrisation<K::Integer>>>,
     pub implicit: OnceLock<Poly2<K::Integer>>,
+    /// The coefficients of wx, wy and w at twice the precision of a float.
+    pub doubles: OnceLock<[Vec<Double>; 3]>,
 }
 
 /// How a carrier's parameter turns into that of the input curve of which it is a part.

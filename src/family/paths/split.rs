@@ -175,7 +175,8 @@ impl<Sink> Splitter<'_, Sink> {
         let signs = if is_vertical { steps(&controls, 1) } else { across };
         let heights = controls.iter().map(|point| point.bounds(1)).fold(first.bounds(1), Bounds::join);
         let (parametric, implicit) = Default::default();
-        let carrier = Arc::new(Carrier { controls, weights, floats, window, parametric, implicit });
+        let doubles = Default::default();
+        let carrier = Arc::new(Carrier { controls, weights, floats, window, parametric, implicit, doubles });
 
         let turns = turns(&carrier, usize::from(is_vertical), &signs, self.control)?;
         let is_whole = turns.is_empty();
