@@ -42,7 +42,7 @@ fn real<K: Kernel>(exact: &Exact, kind: &str, index: usize, limits: &Limits, con
     })
 }
 
-/// Reads what [`roots_to_json`](super::roots_to_json) writes with [`Detail::Exact`](super::Detail::Exact).
+/// Reads what [`roots_to_json`](super::roots_to_json) writes with [`Detail::Exact`](crate::io::Detail::Exact).
 ///
 /// ```
 /// use zeroset::Control;
@@ -165,7 +165,7 @@ impl ArrangementFile {
 }
 
 impl<K: Kernel> SavedArrangement<K> {
-    /// Reads what [`Export::json`](crate::io::Export::json) writes with [`Detail::Exact`](super::Detail::Exact), as
+    /// Reads what [`Export::json`](crate::io::Export::json) writes with [`Detail::Exact`](crate::io::Detail::Exact), as
     /// `zeroset arrange --json --exact` does. Unknown fields are ignored, and a later format is refused.
     pub fn from_json(text: &str, limits: &Limits, control: &Control) -> Result<Self> {
         let file: ArrangementFile = parse(text, limits)?;
