@@ -39,6 +39,10 @@ pub(super) fn analyse_pairs<K: Kernel>(
     control: &Control,
 ) -> Result<()> {
     let extents = extents(arcs);
+    // The sweep starts on a lone pair at the same moment, so both would compute its resultant.
+    if extents.len() < 3 {
+        return Ok(());
+    }
     let (mut tried, mut met) = (0, 0);
     for (index, &(curve, range)) in extents.iter().enumerate() {
         let later = &extents[index + 1..];
