@@ -31,7 +31,7 @@ struct Part {
 }
 
 impl Part {
-    #[inline]
+    #[inline(always)]
     fn new(curve: &FloatCurve, range: [f64; 2]) -> Self {
         let hull = curve.hull(range);
         Self { range, extents: [hull.extent(0), hull.extent(1)], hull }
@@ -98,7 +98,7 @@ impl Search<'_> {
     }
 
     /// Whether the boxes of two parts have a point in common that is wanted.
-    #[inline]
+    #[inline(always)]
     fn may_meet(&self, [a, b]: [&Part; 2]) -> bool {
         let overlap =
             |axis: usize| (a.extents[axis].lo <= b.extents[axis].hi) & (b.extents[axis].lo <= a.extents[axis].hi);

@@ -84,7 +84,7 @@ fn last_two<const D: usize>(row: &mut [[f64; D]], t: f64) -> [[f64; D]; 2] {
 }
 
 /// The value and the derivative at `t` of at least two Bernstein coefficients.
-#[inline]
+#[inline(always)]
 pub(super) fn evaluated<const D: usize>(terms: &[[f64; D]], t: f64) -> [[f64; D]; 2] {
     let [a, b] = match *terms {
         [a, b, c] => last_two(&mut [a, b, c], t),
@@ -161,7 +161,7 @@ impl FloatCurve {
     }
 
     /// The point and, without an error bound, the derivative.
-    #[inline]
+    #[inline(always)]
     pub fn motion(&self, t: f64) -> [Xy; 2] {
         let [value, [x, y, weight]] = evaluated(&self.controls, t);
         let point = self.project(value);
@@ -170,7 +170,7 @@ impl FloatCurve {
     }
 
     /// The control points of the part between two parameters from 0 to 1. They may come in either order.
-    #[inline]
+    #[inline(always)]
     pub fn part(&self, range: [f64; 2]) -> SmallVec<[Xy; 4]> {
         match *self.controls {
             // Without weights, a point is a pair that the processor takes at once.
@@ -183,7 +183,7 @@ impl FloatCurve {
     }
 
     /// The hull of the part between two ascending parameters from 0 to 1.
-    #[inline]
+    #[inline(always)]
     pub(in super::super) fn hull(&self, range: [f64; 2]) -> Hull {
         // A part that has an end of the curve has the control points that coincide there.
         let stalls = [0, 1].map(|end| if range[end] == end as f64 { self.stalls[end] } else { 0 });

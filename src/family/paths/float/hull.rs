@@ -70,13 +70,13 @@ pub struct Hull {
 
 impl Hull {
     /// Bounds on one coordinate of the part.
-    #[inline]
+    #[inline(always)]
     pub fn extent(&self, axis: usize) -> Bounds {
         widened(range_of(&self.points, |point| point[axis]), 2.0 * self.noise)
     }
 
     /// Bounds on the products of some of the points with a vector.
-    #[inline]
+    #[inline(always)]
     fn spread(&self, points: &[Xy], vector: Xy) -> Bounds {
         widened(range_of(points, |point| dot(point, vector)), 2.0 * self.noise * norm(vector) + TINY)
     }
@@ -93,7 +93,7 @@ impl Hull {
     }
 
     /// Whether a line along its chord runs between this part and the other.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_beside(&self, other: &Self) -> bool {
         let [x, y] = self.chord();
         !self.spread(&self.points, [-y, x]).overlaps(other.spread(&other.points, [-y, x]))
@@ -123,7 +123,7 @@ impl Hull {
     }
 
     /// The legs, without those at the ends that are known to be zero. There is at least one.
-    #[inline]
+    #[inline(always)]
     fn legs(&self) -> impl Iterator<Item = Xy> {
         let moving = &self.points[self.stalls[0]..self.points.len() - self.stalls[1]];
         moving.windows(2).map(|pair| minus(pair[1], pair[0]))
