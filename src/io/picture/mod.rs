@@ -59,6 +59,7 @@ impl Export<'_> {
     }
 
     /// A box with all vertices, all bounded edges, and some of each edge that has no vertex.
+    #[cfg_attr(not(feature = "geojson"), allow(dead_code, reason = "only GeoJSON needs it"))]
     pub(super) fn extent(&self, control: &Control) -> Result<Extent> {
         let (vertices, edges) = ((0..self.summary.vertices).collect(), (0..self.summary.edges).collect());
         Subject { plot: self.cells, positions: self.positions(control)?, vertices, edges, is_drawing: true, control }
