@@ -265,8 +265,9 @@ impl Subject<'_> {
             add_near(&mut shown, intercepts.concat(), 1.0 + 1.5 * growth);
         }
 
-        // Only a curved branch has landmarks. Circles along a line keep their shape for longer.
-        let lopsided = if landmarks.is_empty() { STRETCHED_FROM } else { SLIM };
+        // Only a curved branch has landmarks. Circles along a line keep their shape for longer. A box around the points
+        // of slope ±1, which gets a wider window, is slim by nature and says nothing of the curve.
+        let lopsided = if landmarks.is_empty() || growth > 2.0 { STRETCHED_FROM } else { SLIM };
         let (window, is_stretched) = self.window(&shown, growth, lopsided)?;
         self.glimpses(&open, &window)?.iter().for_each(|glimpse| shown.merge(&glimpse.extent));
         let Point2 { x, y } = shown.centre();
