@@ -46,6 +46,7 @@ pub(crate) fn converted<I: Integer, J: Integer>(value: &Rational<I>) -> Rational
 }
 
 impl Number {
+    #[cfg_attr(not(feature = "svg"), allow(dead_code, reason = "only drawings need it"))]
     pub const ZERO: Self = Self::Short { digits: 0, places: 0 };
 
     /// The shortest decimal that rounds to `value`: the one that was typed, if that had at most 15 digits. `None`
