@@ -270,3 +270,10 @@ fn statistics_count_the_pairs_that_only_contacts_need() {
     arranged.export().unwrap().json(Detail::Full, &Control::new()).unwrap();
     assert_eq!(arranged.statistics(), before);
 }
+
+#[test]
+fn roots_of_one_factor_of_a_resultant_may_differ_in_multiplicity() {
+    let curves: [Curve; 2] = ["arc -2 -1 1 0 0 -1", "(-y^2-y-2x+2xy-x^2)*(y^2-y)"].map(|text| text.parse().unwrap());
+    let summary = <Arranged>::new(curves, Method::Rational, &Control::new()).unwrap().summary();
+    assert_eq!((summary.faces, summary.unbounded_faces, summary.components), (11, 6, 1));
+}

@@ -89,12 +89,12 @@ impl<I: Integer> Layers<I> {
                 continue;
             }
             // The gcd over a root is the first subresultant whose principal coefficient does not vanish there. Its
-            // degree is at most the root's multiplicity.
-            let mut degree = 0;
+            // degree is at most the root's multiplicity, which may differ among the roots of one polynomial.
+            let (mut degree, most) = (0, group.iter().map(|&root| roots[root].1 as usize).max());
             while !group.is_empty() {
                 degree += 1;
                 let gcd = subresultant(degree)?;
-                let last = degree == roots[root].1 as usize;
+                let last = Some(degree) == most;
                 let deeper = if last { Poly::from_i64(1) } else { rest.gcd(&gcd.coefficient(degree), control)? };
                 let mut here = Vec::new();
                 for root in std::mem::take(&mut group) {
