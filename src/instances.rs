@@ -9,6 +9,7 @@ use std::str::FromStr;
 use crate::analysis::{CurveAnalysis, PairAnalysis, Point, solutions};
 use crate::arrangement::{Arrangement, Geometry, Region};
 use crate::family::{Algebraic, Circles, Contacts, Curve, Paths, Segments};
+use crate::internal::Internal;
 use crate::io::{self, Arranged};
 use crate::number::BigInt;
 use crate::polynomial::{Poly, Poly2, Poly3};
@@ -27,18 +28,20 @@ fn of_family<F: Geometry>() {
     keep!(Arrangement::<F>::new, Arrangement::<F>::insert, Arrangement::<F>::locate, Region::<F>::from_paths);
 }
 
-/// Nothing calls this, so the linker keeps only the instances that a program uses.
-#[doc(hidden)]
-#[inline(never)]
-pub fn default_instances() {
-    keep!(<Poly>::from_str, <Poly2>::from_str, <Poly3>::from_str, <Curve>::from_str, <Formula>::from_str);
-    keep!(RealPoly::from_str, RealPoly2::from_str, RealPoly3::from_str, io::parse_formula::<BigInt>);
-    keep!(<Poly>::factors, <Poly2>::factors, <Poly3>::factors, RealPoly::roots::<DefaultKernel>);
-    keep!(<CurveAnalysis>::new, <PairAnalysis>::new, solutions::<DefaultKernel>);
-    keep!(<Point>::approximate, <Point>::coordinates, <Point>::sign_at, <Contacts>::at);
-    keep!(of_family::<Segments>, of_family::<Circles>, of_family::<Paths>, of_family::<Algebraic>);
-    keep!(<Algebraic>::arrange, <io::AnyArrangement>::among, <Arranged>::export);
-    keep!(<Surface>::new, <Surface>::refined, <Surface>::singularities, <Surface>::mesh, <Surface>::fibre_over);
-    keep!(SurfaceCell::<DefaultKernel>::sample, <SpacePoint>::approximate, <SpacePoint>::coordinates);
-    keep!(<SurfaceArrangement>::new, <Set>::new, <Set>::mesh);
+impl Internal {
+    /// Nothing calls this, so the linker keeps only the instances that a program uses. It is compiled all the same,
+    /// since its type occurs in public signatures.
+    #[inline(never)]
+    pub fn default_instances() {
+        keep!(<Poly>::from_str, <Poly2>::from_str, <Poly3>::from_str, <Curve>::from_str, <Formula>::from_str);
+        keep!(RealPoly::from_str, RealPoly2::from_str, RealPoly3::from_str, io::parse_formula::<BigInt>);
+        keep!(<Poly>::factors, <Poly2>::factors, <Poly3>::factors, RealPoly::roots::<DefaultKernel>);
+        keep!(<CurveAnalysis>::new, <PairAnalysis>::new, solutions::<DefaultKernel>);
+        keep!(<Point>::approximate, <Point>::coordinates, <Point>::sign_at, <Contacts>::at);
+        keep!(of_family::<Segments>, of_family::<Circles>, of_family::<Paths>, of_family::<Algebraic>);
+        keep!(<Algebraic>::arrange, <io::AnyArrangement>::among, <Arranged>::export);
+        keep!(<Surface>::new, <Surface>::refined, <Surface>::singularities, <Surface>::mesh, <Surface>::fibre_over);
+        keep!(SurfaceCell::<DefaultKernel>::sample, <SpacePoint>::approximate, <SpacePoint>::coordinates);
+        keep!(<SurfaceArrangement>::new, <Set>::new, <Set>::mesh);
+    }
 }

@@ -20,6 +20,7 @@
 
 mod control;
 mod error;
+mod internal;
 mod lazy;
 
 pub mod number;
@@ -50,9 +51,6 @@ mod jobs;
 
 pub use control::{Control, Progress, Stage};
 pub use error::{Error, InputError, Result};
-#[cfg(not(test))]
-#[doc(hidden)]
-pub use instances::default_instances;
 pub use jobs::{arrange, arrange_curves, decompose, real_roots, solve};
 
 #[cfg(doctest)]

@@ -3,7 +3,9 @@
 
 use std::time::Duration;
 
-use zeroset::io::{Drawing, Limits, Reader, SavedArrangement, decode, parse_curves, parse_polynomial, roots_from_json};
+use zeroset::io::{
+    Drawing, GeoJson, Limits, Reader, SavedArrangement, decode, parse_curves, parse_polynomial, roots_from_json,
+};
 use zeroset::number::BigInt;
 use zeroset::polynomial::Poly3;
 use zeroset::real::{DefaultKernel, RealPoly3};
@@ -32,6 +34,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let _ = reader.polynomial::<RealPoly3>(&text);
     let _ = <Drawing>::parse(&text, &limits, &control);
+    let _ = GeoJson::parse(&text, &limits, &control).map(|read| read.curves::<BigInt>());
+    let _ = text.parse::<zeroset::path::Path>();
     let _ = <SavedArrangement>::from_json(&text, &limits, &control);
     let _ = roots_from_json::<DefaultKernel>(&text, &limits, &control);
     if let Ok(polynomial) = parse_polynomial::<Poly3>(&text, &limits, &control) {

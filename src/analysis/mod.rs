@@ -40,6 +40,3 @@ pub use scheme::{Scheme, SchemeColumn, SchemeEntry};
 pub use solve::solutions;
 pub(crate) use solve::solutions_of;
 pub use statistics::{Method, Statistics};
-
-pub(crate) use crate::lazy::{locked, once, sharpen};
-pub(crate) use crate::real::{Stream, StreamRoots, identify, simplest_between};

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::landmark::Landmark;
+use crate::internal::Internal;
 use crate::number::{Integer, Interval, Point2, Rational, Rect};
 use crate::{Control, Result};
 
@@ -179,7 +180,7 @@ pub trait Family: Clone + Send + Sync {
     /// A hash of a curve, which an arrangement keeps so that it can refuse other curves in place of its own. A family
     /// gives one for all curves or for none.
     #[doc(hidden)]
-    fn fingerprint(&self, curve: &Self::Curve) -> Option<u64> {
+    fn fingerprint(&self, curve: &Self::Curve, _: Internal) -> Option<u64> {
         let _ = curve;
         None
     }
@@ -243,7 +244,7 @@ pub trait Geometry: Family {
 
     /// Points inside some arcs, each between two places, that a picture should hold. No result depends on them.
     #[doc(hidden)]
-    fn landmarks(&self, spans: &[Stretch<'_, Self>], control: &Control) -> Result<Vec<Landmark>> {
+    fn landmarks(&self, spans: &[Stretch<'_, Self>], _: Internal, control: &Control) -> Result<Vec<Landmark>> {
         let _ = (spans, control);
         Ok(Vec::new())
     }

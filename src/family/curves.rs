@@ -1,7 +1,7 @@
 //! Curves with the default integers, from any kind of exact [point](ToRealPoint): rational or algebraic.
 //!
 //! Each function is the constructor of [`Curve`] that has its name, and needs no type annotation. All fail if the
-//! numbers of one curve together pass the [limit](crate::real::MAX_FIELD_DEGREE).
+//! numbers of one curve together have a degree above 64.
 //!
 //! ```
 //! use zeroset::family::curves;

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::internal::Internal;
 use crate::io::Limits;
 use crate::number::{BigInt, Dyadic, Integer, Interval, Rational, Sign};
 use crate::polynomial::Poly;
@@ -27,11 +28,11 @@ const FACTORED_DEGREE: usize = 128;
 /// The test for a fraction refines the number to the length of the leading coefficient, which may be this long.
 const TESTED_BITS: u64 = 1 << 13;
 
-/// The same number with a smaller polynomial, where that is cheap to find.
-fn simplified<I: Integer, R: AlgebraicReal<I>>(real: &R, control: &Control) -> Result<R> {
+/// The same number with a smaller polynomial, where that is cheap to find or it must be `minimal`.
+fn simplified<I: Integer, R: AlgebraicReal<I>>(real: &R, minimal: bool, control: &Control) -> Result<R> {
     let polynomial = real.polynomial();
     let (degree, leading) = (polynomial.degree(), polynomial.coefficient(polynomial.degree()));
-    if degree <= FACTORED_DEGREE {
+    if minimal || degree <= FACTORED_DEGREE {
         return real.minimal(control);
     }
     let value = if leading.bit_length() <= TESTED_BITS { real.to_rational(control)? } else { None };
@@ -73,8 +74,8 @@ pub(super) fn integer<I: Integer>(text: &str, limits: &Limits, control: &Control
 }
 
 impl Exact {
-    pub fn of<I: Integer>(real: &impl AlgebraicReal<I>, control: &Control) -> Result<Self> {
-        let real = simplified(&real.settled(control)?, control)?;
+    pub fn of<I: Integer>(real: &impl AlgebraicReal<I>, minimal: bool, control: &Control) -> Result<Self> {
+        let real = simplified(&real.settled(Internal, control)?, minimal, control)?;
         let (Interval { lo, hi }, terms) = (real.isolating_interval(control)?, real.polynomial().coefficients());
         let fraction = |[constant, slope]: &[I; 2]| Rational::reduced(constant.negated(), slope.clone()).to_string();
         let rational = terms.as_array().map(fraction);

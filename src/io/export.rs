@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use self::text::CellText;
 pub(super) use self::text::write_crossing;
 use super::Exact;
+use super::format::AXES;
 use crate::analysis::{Method, Statistics};
 use crate::arrangement::view::{Plot, Site, View};
 use crate::arrangement::{Arrangement, BoundaryKind, Component, EdgeId, FaceId, Geometry, Summary, Vertex, VertexId};
@@ -204,8 +205,7 @@ impl<'a> Export<'a> {
         let exact = |vertex: usize, minimal: bool, control: &Control| {
             let point = arrangement.vertex(VertexId(vertex as u32)).point();
             let [x, y] = arrangement.family().coordinates(point, control)?;
-            let [x, y] = if minimal { [x.minimal(control)?, y.minimal(control)?] } else { [x, y] };
-            Ok([Exact::of(&x, control)?, Exact::of(&y, control)?])
+            Ok([Exact::of(&x, minimal, control)?, Exact::of(&y, minimal, control)?])
         };
         let decimals = |site: Site, places: u32, control: &Control| {
             let [x, y] = arrangement.family().coordinates(&arrangement.point_of(site, control)?, control)?;
@@ -246,8 +246,8 @@ impl<'a> Export<'a> {
 
     /// What the report and the JSON call x and y.
     #[must_use]
-    pub fn variables(self, variables: [&'a str; 2]) -> Self {
-        Self { variables, ..self }
+    pub fn variables(self, names: &'a [String]) -> Self {
+        Self { variables: [0, 1].map(|axis| names.get(axis).map_or(AXES[axis], String::as_str)), ..self }
     }
 
     /// Adds the [view](Self::view) of a picture to the JSON.

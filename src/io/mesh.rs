@@ -59,13 +59,15 @@ pub fn mesh_to_stl(mesh: &Mesh) -> Vec<u8> {
 }
 
 /// A mesh in ASCII PLY: vertices with normals, faces, and bare curves as edges. On a sharp edge the normal is the mean
-/// of those on its sides, and where there is no triangle it is zero.
+/// of those on its sides, or one of them if they cancel, and where there is no triangle it is zero.
 pub fn mesh_to_ply(mesh: &Mesh) -> String {
-    let mut sums = vec![Vector::default(); mesh.vertices.len()];
+    // For each vertex, the sum of its normals and the last of them.
+    let mut sums = vec![[Vector::default(); 2]; mesh.vertices.len()];
     for (index, triangle) in mesh.triangles.iter().enumerate() {
         let own = || area_vector(triangle.map(|corner| mesh.vertices[corner].into())).unit().unwrap_or_default();
         for (corner, &vertex) in triangle.iter().enumerate() {
-            sums[vertex] = sums[vertex] + normals(mesh).map_or_else(own, |all| all[index][corner].into());
+            let normal = normals(mesh).map_or_else(own, |all| all[index][corner].into());
+            sums[vertex] = [sums[vertex][0] + normal, normal];
         }
     }
     let mut text = format!(
@@ -79,8 +81,8 @@ pub fn mesh_to_ply(mesh: &Mesh) -> String {
         let _ = writeln!(text, "element edge {}\nproperty int vertex1\nproperty int vertex2", mesh.segments.len());
     }
     text += "end_header\n";
-    for (Point3 { x, y, z }, sum) in mesh.vertices.iter().zip(sums) {
-        let [nx, ny, nz] = single(sum.unit().unwrap_or_default());
+    for (Point3 { x, y, z }, [sum, last]) in mesh.vertices.iter().zip(sums) {
+        let [nx, ny, nz] = single(sum.unit().filter(|_| sum.length() > 1e-6).unwrap_or(last));
         let _ = writeln!(text, "{x:?} {y:?} {z:?} {nx:?} {ny:?} {nz:?}");
     }
     text.extend(mesh.triangles.iter().map(|[a, b, c]| format!("3 {a} {b} {c}\n")));

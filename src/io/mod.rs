@@ -39,7 +39,7 @@ pub use drawing::{Drawing, Operation};
 use exact::Exact;
 pub use export::{EdgeRecord, Export, FaceRecord};
 pub use format::{Detail, OutputFormat};
-pub use json::{SavedArrangement, SavedVertex, roots_from_json, roots_to_json, roots_to_json_with_digits};
+pub use json::{SavedArrangement, SavedVertex, roots_from_json, roots_to_json, roots_to_json_with};
 pub use limits::Limits;
 pub use mesh::{mesh_to_obj, mesh_to_ply, mesh_to_stl};
 pub use picture::{Picture, set_to_svg};

@@ -72,24 +72,19 @@ struct Entry {
 /// How numbers are written.
 struct Writer<'a> {
     variables: usize,
-    detail: Detail,
-    digits: Option<u32>,
+    format: &'a OutputFormat,
     control: &'a Control,
 }
 
 impl<'a> Writer<'a> {
-    fn new(variables: usize, format: &OutputFormat, control: &'a Control) -> Self {
-        Self { variables, detail: format.detail, digits: format.digits, control }
+    fn new(variables: usize, format: &'a OutputFormat, control: &'a Control) -> Self {
+        Self { variables, format, control }
     }
 
     fn sample<K: Kernel>(&self, point: &SpacePoint<K>) -> Result<Sample> {
         let (at, control) = (point.approximate(self.control)?, self.control);
-        let digits = self.digits.map(|places| point.to_decimal(places, control)).transpose()?;
-        let mut exact = None;
-        if self.detail == Detail::Exact {
-            let [x, y, z] = point.coordinates(control)?.map(|value| Exact::of(&value, control));
-            exact = Some(ByAxis::new([x?, y?, z?], self.variables));
-        }
+        let digits = self.format.digits.map(|places| point.to_decimal(places, control)).transpose()?;
+        let exact = self.format.exact_point(point, control)?.map(|exact| ByAxis::new(exact, self.variables));
         let digits = digits.map(|digits| ByAxis::new(digits, self.variables));
         Ok(Sample { floats: ByAxis::new([at.x, at.y, at.z], self.variables), digits, exact })
     }
@@ -97,8 +92,8 @@ impl<'a> Writer<'a> {
     fn end<K: Kernel>(&self, end: Bound<K::Real>) -> Result<Option<End>> {
         let included = matches!(end, Bound::Included(_));
         let (Bound::Included(x) | Bound::Excluded(x)) = end else { return Ok(None) };
-        let digits = self.digits.map(|places| x.to_decimal(places, self.control)).transpose()?;
-        let exact = (self.detail == Detail::Exact).then(|| Exact::of(&x, self.control)).transpose()?;
+        let digits = self.format.digits.map(|places| x.to_decimal(places, self.control)).transpose()?;
+        let exact = self.format.exact(&x, self.control)?;
         Ok(Some(End { value: x.to_f64(self.control)?, included, digits, exact }))
     }
 
@@ -124,7 +119,8 @@ impl Writer<'_> {
         let (control, mut values, mut slots) = (self.control, Vec::new(), Vec::new());
         if self.variables > 1 {
             let samples = components.iter().map(|component| component.sample(control)).collect::<Result<Vec<_>>>()?;
-            for (entry, mut own) in entries.iter_mut().zip(coordinates(&samples, self.variables, self.digits, control)?)
+            for (entry, mut own) in
+                entries.iter_mut().zip(coordinates(&samples, self.variables, self.format.digits, control)?)
             {
                 entry.sample.digits = Some(ByAxis { x: own.remove(0), y: Some(own.remove(0)), z: own.pop() });
             }
@@ -141,7 +137,7 @@ impl Writer<'_> {
         let brief = &|index: usize| Ok(vec![short(values[index].to_f64(control)?)]);
         let decimals = &|index: usize, places: u32| Ok(vec![values[index].to_decimal(places, control)?]);
         let are_equal = &|a: usize, b: usize| Ok(values[a].compare(&values[b], control)?.is_eq());
-        let texts = Points { count: values.len(), brief, decimals, are_equal }.texts(self.digits, control)?;
+        let texts = Points { count: values.len(), brief, decimals, are_equal }.texts(self.format.digits, control)?;
         slots.into_iter().zip(texts).for_each(|(slot, mut text)| *slot = text.pop());
         Ok(())
     }

@@ -68,15 +68,6 @@ struct SingularitiesEntry {
     curves: Vec<Sample>,
 }
 
-/// The exact coordinates, if that much is asked for.
-fn exact<K: Kernel>(point: &SpacePoint<K>, detail: Detail, control: &Control) -> Result<Option<ExactSample>> {
-    if detail != Detail::Exact {
-        return Ok(None);
-    }
-    let [x, y, z] = point.coordinates(control)?.map(|value| Exact::of(&value, control));
-    Ok(Some(ExactSample { x: x?, y: y?, z: z? }))
-}
-
 /// A point as the nearest floats, and exactly if that much is asked for.
 fn sample<K: Kernel>(point: &SpacePoint<K>, format: &OutputFormat, control: &Control) -> Result<Sample> {
     let Point3 { x, y, z } = point.approximate(control)?;
@@ -86,7 +77,7 @@ fn sample<K: Kernel>(point: &SpacePoint<K>, format: &OutputFormat, control: &Con
         y,
         z,
         digits: digits.map(|[x, y, z]| Digits { x, y, z }),
-        exact: exact(point, format.detail, control)?,
+        exact: format.exact_point(point, control)?.map(|[x, y, z]| ExactSample { x, y, z }),
     })
 }
 
@@ -102,7 +93,7 @@ pub fn surface_to_json<K: Kernel>(surface: &Surface<K>, detail: Detail, control:
     surface_to_json_with(surface, &OutputFormat { detail, ..OutputFormat::default() }, control)
 }
 
-/// [`surface_to_json`] with more digits, or other names for the variables.
+/// [`surface_to_json`] with all choices of an [`OutputFormat`].
 #[inline(never)]
 pub fn surface_to_json_with<K: Kernel>(
     surface: &Surface<K>,
@@ -160,7 +151,7 @@ pub fn surface_report<K: Kernel>(surface: &Surface<K>, detail: Detail, control: 
     surface_report_with(surface, &OutputFormat { detail, ..OutputFormat::default() }, control)
 }
 
-/// [`surface_report`] with more digits, or other names for the variables.
+/// [`surface_report`] with all choices of an [`OutputFormat`].
 #[inline(never)]
 pub fn surface_report_with<K: Kernel>(
     surface: &Surface<K>,
@@ -233,12 +224,8 @@ fn lists<K: Kernel>(surface: &Surface<K>, format: &OutputFormat, control: &Contr
             None => "singular curve through",
         };
         let _ = writeln!(text, "{what} ({})", place.join(", "));
-        if let Some(ExactSample { x, y, z }) =
-            points.get(index).map_or(Ok(None), |it| exact(it, format.detail, control))?
-        {
-            text.extend(
-                [x, y, z].iter().zip(format.names(3)).map(|(value, name)| format!("  {}\n", value.describe(name))),
-            );
+        if let Some(exact) = points.get(index).map_or(Ok(None), |point| format.exact_point(point, control))? {
+            text.extend(exact.iter().zip(format.names(3)).map(|(value, name)| format!("  {}\n", value.describe(name))));
         }
     }
     Ok(text)

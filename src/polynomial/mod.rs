@@ -23,5 +23,5 @@ mod tests;
 pub use coefficient::Coefficient;
 use coefficient::Nested;
 pub use dense::{Poly, Poly2, Poly3};
-pub(crate) use factor::Conjugates;
+pub(crate) use factor::{Conjugates, PrimeField};
 pub(crate) use resultant::count_real_roots;

@@ -7,6 +7,7 @@ use std::hash::{Hash, Hasher};
 use super::AlgebraicReal;
 use super::expression::{Operation, Value};
 use super::isolated::Isolated;
+use crate::internal::Internal;
 use crate::number::{Ball, BigInt, Bounds, Filter, Integer, Interval, Rational, Sign};
 use crate::polynomial::Poly;
 use crate::{Control, Result};
@@ -58,8 +59,13 @@ impl<I: Integer, F: Filter> AlgebraicReal<I> for Real<I, F> {
         Ok(Isolated::isolate(square_free, control)?.into_iter().map(Self::of).collect())
     }
 
-    fn from_isolating(square_free: &Poly<I>, intervals: Vec<Interval<I>>, control: &Control) -> Result<Vec<Self>> {
-        Ok(Isolated::from_isolating(square_free, intervals, control)?.into_iter().map(Self::of).collect())
+    fn from_isolating(
+        square_free: &Poly<I>,
+        intervals: Vec<Interval<I>>,
+        _: Internal,
+        control: &Control,
+    ) -> Result<Vec<Self>> {
+        Ok(Isolated::from_isolating(square_free, intervals, Internal, control)?.into_iter().map(Self::of).collect())
     }
 
     fn from_rational(value: &Rational<I>) -> Self {
@@ -118,7 +124,7 @@ impl<I: Integer, F: Filter> AlgebraicReal<I> for Real<I, F> {
         self.0.resolved(control)?.minimal(control).map(Self::of)
     }
 
-    fn settled(&self, control: &Control) -> Result<Self> {
+    fn settled(&self, _: Internal, control: &Control) -> Result<Self> {
         self.0.resolved(control).cloned().map(Self::of)
     }
 

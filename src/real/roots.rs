@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{AlgebraicReal, Kernel, Real, identify};
+use crate::internal::Internal;
 use crate::lazy::sharpen;
 use crate::number::{Dyadic, Integer, Interval, Rational, Ring};
 use crate::polynomial::Poly;
@@ -114,7 +115,8 @@ pub(crate) fn back_from<K: Kernel>(
             let moved = polynomial.translated(&origin.numerator().negated(), control)?;
             let outer = moved.stretched(origin.denominator(), &Ring::from_i64(1), moved.degree());
             let intervals = sharpen(control, |bits| isolating_images(&inner, origin, bits as i64, control))?;
-            known.push([inner, K::Real::from_isolating(&outer.primitive_part(control)?, intervals, control)?]);
+            known
+                .push([inner, K::Real::from_isolating(&outer.primitive_part(control)?, intervals, Internal, control)?]);
         }
         let [inner, outer] = &known[at];
         let candidate = |index: usize, bits| inner[index].enclose(bits, control);

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt::Debug;
 
 use super::between::{identify, rational_over, simplest_between};
+use crate::internal::Internal;
 use crate::number::{Bounds, Dyadic, Integer, Interval, Rational, Ring, Sign, nearest_f64};
 use crate::polynomial::Poly;
 use crate::{Control, Error, Result};
@@ -64,14 +65,19 @@ pub trait AlgebraicReal<I: Integer>: Clone + Debug + Send + Sync + 'static {
 
     /// The same number with its [`polynomial`](Self::polynomial) at hand, for a model that computes it late.
     #[doc(hidden)]
-    fn settled(&self, _control: &Control) -> Result<Self> {
+    fn settled(&self, _: Internal, _control: &Control) -> Result<Self> {
         Ok(self.clone())
     }
 
     /// [`isolate`](Self::isolate), given ascending and disjoint intervals that hold all real roots, one strictly inside
     /// each.
     #[doc(hidden)]
-    fn from_isolating(square_free: &Poly<I>, _intervals: Vec<Interval<I>>, control: &Control) -> Result<Vec<Self>> {
+    fn from_isolating(
+        square_free: &Poly<I>,
+        _intervals: Vec<Interval<I>>,
+        _: Internal,
+        control: &Control,
+    ) -> Result<Vec<Self>> {
         Self::isolate(square_free, control)
     }
 

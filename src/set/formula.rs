@@ -90,20 +90,16 @@ pub struct Formula<I: Integer = BigInt> {
 }
 
 impl<I: Integer> Formula<I> {
-    /// Compares a polynomial with zero. It may be a constant, or zero.
-    pub fn atom(polynomial: Poly3<I>, relation: Relation) -> Self {
-        Self::new(polynomial.into(), relation)
-    }
-
-    /// The same for a [`RealPoly3`](crate::real::RealPoly3), whose coefficients may be any algebraic reals.
-    pub fn new(polynomial: FieldPoly3<I>, relation: Relation) -> Self {
+    /// Compares a [`RealPoly3`](crate::real::RealPoly3) with zero. It may be a constant, or zero. A [`Poly3`] converts with
+    /// `into`.
+    pub fn atom(polynomial: FieldPoly3<I>, relation: Relation) -> Self {
         let variables = if polynomial.degree() > 0 { 3 } else { 1 + usize::from(polynomial.inner_degree() > 0) };
         Self { steps: vec![Step::Atom(polynomial, relation)], variables }
     }
 
     /// The formula that holds everywhere, or nowhere.
     pub fn constant(holds: bool) -> Self {
-        Self::atom(Poly3::zero(), if holds { Relation::Equal } else { Relation::NotEqual })
+        Self::atom(Poly3::zero().into(), if holds { Relation::Equal } else { Relation::NotEqual })
     }
 
     /// 1, 2 or 3: whether it speaks of the line, the plane or space. That goes by the last of x, y and z that occurs.

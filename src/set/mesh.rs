@@ -2,22 +2,29 @@
 //!
 //! The faces of the box join the formula, so that its caps are cells like any other.
 
+use std::sync::Arc;
+
 use super::definition::Definition;
 use super::formula::{Formula, Relation};
+use super::region::Region;
 use super::solved::{Body, Set};
 use crate::arrangement::Cell;
 use crate::number::{Integer, Sign};
 use crate::real::Kernel;
 use crate::surface::fibre::Slot;
 use crate::surface::lift::{Half, Space};
-use crate::surface::mesh::{BITS, Draft, Extent, Facing, Frame, plane, subdivide};
+use crate::surface::mesh::{BITS, Draft, Extent, Facing, Frame, extremes, plane, subdivide};
 use crate::surface::progress::Meter;
-use crate::surface::{Mesh, MeshOptions, SpacePoint};
+use crate::surface::remesh::Vector;
+use crate::surface::{Mesh, MeshOptions, SpacePoint, Surface};
 use crate::{Control, Error, Result};
+
+/// A set within a box, and cells for it.
+type Clipped<K> = (Definition<<K as Kernel>::Integer>, Arc<Space<K>>);
 
 /// The inner side of a face of a box, with the face.
 fn half_space<I: Integer>(extent: &Extent<I>, axis: usize, side: usize) -> Formula<I> {
-    Formula::new(plane(axis, &extent[axis][side]), [Relation::GreaterOrEqual, Relation::LessOrEqual][side])
+    Formula::atom(plane(axis, &extent[axis][side]), [Relation::GreaterOrEqual, Relation::LessOrEqual][side])
 }
 
 /// The six faces of a box, by axis and side.
@@ -58,12 +65,14 @@ fn dots<K: Kernel>(points: &[SpacePoint<K>], options: &MeshOptions, control: &Co
 }
 
 impl<K: Kernel> Set<K> {
-    /// A box around a point of each component, and the points over vertices where the set begins or ends.
+    /// A box around a point of each component, and the points over vertices where the set begins or ends. If it is
+    /// unbounded, also around the extremes of its surfaces.
     fn frame(&self, space: &Space<K>, is_in: &[bool], control: &Control) -> Result<Frame<K::Integer>> {
         let is_out = Vec::from_iter(is_in.iter().map(|&is_in| !is_in));
         let (near_in, near_out) = (space.closure(is_in, control)?, space.closure(&is_out, control)?);
         let is_bounded = self.summary().is_bounded;
         let mut points = self.components().map(|component| component.sample(control)).collect::<Result<Vec<_>>>()?;
+        let samples = points.len();
         // The top of a ball is over no vertex, but an unbounded set has far samples over its outer edges and faces.
         for cell in (0..space.lift.cells.len()).filter(|&cell| is_bounded || space.lift.is_bounded(cell)) {
             for slot in (1..space.lift.stack(cell).top()).step_by(2) {
@@ -72,24 +81,28 @@ impl<K: Kernel> Set<K> {
                 }
             }
         }
-        Frame::around(&points, is_bounded, control)
+        if is_bounded {
+            return Frame::around(&points, control);
+        }
+        // A sample may be far out. A lone component needs none, since the box grows until it has one piece.
+        let places = points[if samples == 1 { 1 } else { 0 }..].iter().map(|point| point.approximate(control));
+        let mut places = places.map(|place| place.map(Vector::from)).collect::<Result<Vec<_>>>()?;
+        for polynomial in self.definition.polynomials().into_iter().filter(|it| it.total_degree() > 0) {
+            places.extend(extremes(&Surface::<K>::from_polynomial(polynomial, control)?, control)?);
+        }
+        Ok(Frame::roomy(&places))
     }
 
     /// The set within a box and the ball, and its cells.
-    fn clipped(
-        &self,
-        extent: &Extent<K::Integer>,
-        options: &MeshOptions,
-        control: &Control,
-    ) -> Result<(Definition<K::Integer>, Space<K>)> {
-        let ball = options.sphere()?.map(|sphere| Formula::new(sphere, Relation::LessOrEqual));
+    fn clipped(&self, extent: &Extent<K::Integer>, options: &MeshOptions, control: &Control) -> Result<Clipped<K>> {
+        let ball = options.sphere()?.map(|sphere| Formula::atom(sphere, Relation::LessOrEqual));
         // The box that is made for a ball does not cut it.
         let faces = faces().filter(|_| options.ball.is_none() || options.corners.is_some());
         let limits = faces.map(|(axis, side)| half_space(extent, axis, side)).chain(ball);
         let definition =
             limits.fold((*self.definition).clone(), |all, limit| all.intersection(&Definition::new(limit)));
         let space = Space::of(definition.polynomials().into_iter().cloned().collect(), &Meter::new(control))?;
-        Ok((definition, space))
+        Ok((definition, Arc::new(space)))
     }
 
     /// A mesh of the part of a set in space that lies in a box: the boundary of its solids as closed triangle meshes
@@ -97,7 +110,7 @@ impl<K: Kernel> Set<K> {
     /// and points as points. Triangles end where surfaces meet. The mesh does not show whether a boundary belongs to
     /// the set, nor what is missing from the inside of a solid but has no volume.
     ///
-    /// The default box holds a bounded set whole. Fails for a set on the line or in the plane.
+    /// The default box holds a bounded set whole, and one piece of each component of any other. Fails for a set on the line or in the plane.
     #[inline(never)]
     pub fn mesh(&self, options: &MeshOptions, control: &Control) -> Result<Mesh> {
         if self.variables() < 3 {
@@ -125,6 +138,14 @@ impl<K: Kernel> Set<K> {
                     is_whole = false;
                 }
             }
+            // The part of a semi-algebraic set in a large enough box is a deformation retract of it.
+            if !self.summary().is_bounded && frame.can_grow() {
+                let (_, parts) = Region::new(space.clone(), &definition.select(&space, control)?, 3, control)?;
+                if parts.len() != self.summary().components {
+                    frame.grow();
+                    continue;
+                }
+            }
             if is_whole {
                 return self.mesh_within(&extent, (definition, space), options, control);
             }
@@ -134,7 +155,7 @@ impl<K: Kernel> Set<K> {
     fn mesh_within(
         &self,
         extent: &Extent<K::Integer>,
-        (definition, coarse): (Definition<K::Integer>, Space<K>),
+        (definition, coarse): Clipped<K>,
         options: &MeshOptions,
         control: &Control,
     ) -> Result<Mesh> {

@@ -8,6 +8,7 @@ use super::finite::{holds_at, solutions};
 use super::formula::Formula;
 use super::place::Place;
 use super::region::{Part, Region};
+use crate::internal::Internal;
 use crate::real::{DefaultKernel, Kernel};
 use crate::surface::SpacePoint;
 use crate::surface::lift::Space;
@@ -148,7 +149,7 @@ impl<K: Kernel> Set<K> {
 
     /// The index of the [component](Self::components) that holds a point; `None` if the set does not.
     pub fn component_of(&self, point: impl Place<K>, control: &Control) -> Result<Option<usize>> {
-        let point = point.to_point(self.variables, control)?;
+        let point = point.to_point(self.variables, Internal, control)?;
         let points = match &*self.body {
             Body::Points(points) => points,
             Body::Cells(region) => {

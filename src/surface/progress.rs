@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
-use crate::analysis::locked;
+use crate::lazy::locked;
 use crate::{Control, Progress, Stage};
 
 /// The total of every report.

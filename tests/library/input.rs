@@ -56,7 +56,7 @@ fn variables_of_any_name() {
 #[test]
 fn what_may_be_no_variable_is_refused() {
     for (text, cause) in [
-        ("q = p^2", "name or an unknown"),
+        ("q = p^2\nm = p", "name or an unknown"),
         ("x^2 - a", "`a` is not known"),
         ("u + v + w", "`w` is not known"),
         ("x3 - x2", "follows a variable"),
@@ -76,6 +76,78 @@ fn what_may_be_no_variable_is_refused() {
     }
     // Without a way to warn, a guess is an error.
     assert!(parse_curves::<BigInt>("v^2 = 2", &Limits::default(), &Control::new()).is_err());
+}
+
+#[test]
+fn a_word_alone_on_the_left_is_a_variable_where_one_is_missing() {
+    assert_reads("q = p^2", "", "y = x^2", "p,q", "");
+    assert_reads("h = 20t - 5t^2", "", "y = 20x - 5x^2", "t,h", "");
+    assert_reads("price = 2*demand\nprice = 9 - demand", "", "y = 2x; y = 9 - x", "demand,price", "");
+    assert_reads("price + qty = 2", "", "x + y = 2", "price,qty", "");
+    assert_reads("p = 100 - 2x", "", "100 - 2x", "x,y", "taken for a name");
+    assert_reads("p = 100 - 2x", "x,p", "y = 100 - 2x", "x,p", "");
+    assert_reads("f = @(x) x.^2 - 1", "", "x^2 - 1", "x,y", "not its graph");
+    assert_reads("x(y) = y^2", "", "xy = y^2", "x,y", "taken for a factor");
+    assert_reads("y(x) = x^2\ny = f(x) = x^3", "", "y = x^2; y = x^3", "x,y", "");
+    let solutions = |text: &str| zeroset::solve(text).unwrap().samples().unwrap();
+    assert_eq!(solutions("h = 2r\nr = 2")[0].y, 4.0);
+    assert_eq!(solutions("c = a + b\na = b\na^2 = 1")[1].z, 2.0);
+    assert_eq!(solutions("f = x - 2\ng = x + y\nh = z - y")[0].z, -2.0);
+}
+
+#[test]
+fn pasted_text_is_read_as_its_system_means_it() {
+    for (text, plain, variables) in [
+        ("f = @(x) x(1)^2 + x(2)^3 - 1", "x^2 + y^3 = 1", "x(1),x(2)"),
+        ("ring r = 0,(x,y),dp; poly f2 = x2y-3y12+10;", "x^2 y - 3y^12 + 10", "x,y"),
+        ("sage: R.<x,y> = QQ[]\nsage: x^2 - y", "x^2 - y", "x,y"),
+        (r"\begin{multline} y = x^3 + x^2 \\ + x + 1 \end{multline}", "y = x^3 + x^2 + x + 1", "x,y"),
+        (r"\begin{split} x^3 + y^3 \\ - 3xy = 0 \end{split}", "x^3 + y^3 = 3xy", "x,y"),
+        (r"x + y = 3 \\ -x + y = 1 \qquad x = 2y", "x + y = 3; -x + y = 1; x = 2y", "x,y"),
+        (r"\begin{cases} x+y=3 & (1) \\ x-y=1 & (2) \end{cases}", "x + y = 3; x - y = 1", "x,y"),
+        (r"x^2+y^2-1 \qquad x-y", "x^2 + y^2 - 1; x - y", "x,y"),
+        (r"x = 1 \quad \text{and} \quad y = 2", "x = 1; y = 2", "x,y"),
+        ("a = 3\ny = a x^2 \\qquad (a)", "y = 3x^2", "x,y"),
+        ("y^2 = x^3 + 7.[12]", "y^2 = x^3 + 7", "x,y"),
+        ("1) x + y = 3\n2) x - y = 1", "x + y = 3; x - y = 1", "x,y"),
+        (":<math>y^2 = x^3,</math>", "y^2 = x^3", "x,y"),
+        (r"(x,y) = \langle t^2, t^3 \rangle", "(t^2, t^3)", "x,y"),
+    ] {
+        assert_reads(text, "", plain, variables, "");
+    }
+    assert_reads("x = m^2 - 1, y = m^3 - m", "", "(t^2 - 1, t^3 - t)", "x,y", "parameter");
+    let formula = |text: &str| text.parse::<Formula>().unwrap();
+    assert_eq!(formula(r"y=x^{2}\left\{0<x\right\}\left\{x\not=1\right\}"), formula("y = x^2 and 0 < x and x != 1"));
+}
+
+#[test]
+fn conditions_with_two_likely_meanings_are_refused() {
+    for (text, cause) in [
+        ("p = 100 - 2x\np = 3x", "name or an unknown"),
+        ("c = 2x and x = 3", "name or an unknown"),
+        (r"y = \begin{cases} x & x>0 \\ -x & x \le 0 \end{cases}", "cases"),
+        (r"0 \le x, y \le 1", "variable before the comma"),
+        ("x, y > 0", "variable before the comma"),
+        ("{x+y=3, x-y=1}, {x, y}", "unknowns"),
+        ("x^2 - 4, x", "unknowns"),
+        ("x = 1 or -1", "lone number"),
+        ("x and y > 0", "lone number or variable"),
+        ("1. x + y = 3\n2. x - y = 1", "number of the equation"),
+        ("e = 0.5\nx = e^2+2e+1", "power of ten"),
+        ("x -> 2", "given to a number"),
+        ("ring r = 7,(x,y),dp;", "characteristic"),
+        ("Solve[x^2 == 1, x]", "command"),
+        ("y = x^2 if x > 0", "no part"),
+        ("x in [0, 1]", "name a set"),
+        ("f = x^2 + y^2\nf*x", "names a curve"),
+    ] {
+        let error = refusal(text.parse::<Formula>());
+        assert!(error.cause.contains(cause), "{text}: {error}");
+    }
+    for text in ["0 < x, y > 1", "0 < x, x < 1", "x < y, z < 1", "x or y", "x^2 - y and x > 0", "[x, y]"] {
+        assert!(text.parse::<Formula>().is_ok(), "{text}");
+    }
+    assert!(refusal(curves("x = t^2, y = t^3, 0 <= t <= 1", "")).cause.contains("no range"));
 }
 
 #[test]

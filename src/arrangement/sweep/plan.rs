@@ -9,6 +9,7 @@ use smallvec::{SmallVec, smallvec};
 use super::order::{apart, bounds_of, compare_places, sort_unique};
 use crate::arrangement::ids::NONE;
 use crate::arrangement::{Direction, End, Family, Pieces, Side};
+use crate::internal::Internal;
 use crate::{Control, Error, Result, Stage};
 
 /// The input curves that run along an arc.
@@ -142,7 +143,10 @@ impl<F: Family> Plan<F> {
     pub fn of_curves(family: &F, curves: &[F::Curve], control: &Control) -> Result<Self> {
         control.check()?;
         let plan = Self::of_pieces(family, split_all(family, curves, control)?, control)?;
-        Ok(Self { fingerprints: curves.iter().map_while(|curve| family.fingerprint(curve)).collect(), ..plan })
+        Ok(Self {
+            fingerprints: curves.iter().map_while(|curve| family.fingerprint(curve, Internal)).collect(),
+            ..plan
+        })
     }
 
     /// The plan for curves that have been cut already.

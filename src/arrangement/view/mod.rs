@@ -7,8 +7,11 @@ mod plot;
 
 mod far;
 
+mod subject;
+
 mod survey;
 
 pub(crate) use extent::{Extent, FARTHEST, STRETCHED_FROM};
 pub(crate) use plot::{Plot, Site};
-pub(crate) use survey::{Subject, View};
+pub(crate) use subject::Subject;
+pub(crate) use survey::View;

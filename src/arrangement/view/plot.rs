@@ -1,6 +1,7 @@
 //! An arrangement in floats, behind a trait object, so that what only looks at it is compiled once.
 
 use crate::arrangement::{Arrangement, EdgeId, Geometry, Landmark, Side, Stretch, VertexId};
+use crate::internal::Internal;
 use crate::number::{Point2, Rect};
 use crate::{Control, Result};
 
@@ -64,6 +65,6 @@ impl<F: Geometry> Plot for Arrangement<F> {
     }
 
     fn landmarks(&self, edges: &[usize], control: &Control) -> Result<Vec<Landmark>> {
-        self.family().landmarks(&Vec::from_iter(edges.iter().map(|&edge| piece(self, edge))), control)
+        self.family().landmarks(&Vec::from_iter(edges.iter().map(|&edge| piece(self, edge))), Internal, control)
     }
 }

@@ -89,9 +89,7 @@ pub struct Arrange {
     variables: Variables,
     #[command(flatten)]
     format: Format,
-    /// Give every exact value by its minimal polynomial, however high its degree
-    #[arg(long, requires = "exact")]
-    minimal: bool,
+
     /// Tell which analysis settled how many events, and how often the filter sufficed
     #[arg(long)]
     stats: bool,
@@ -123,7 +121,7 @@ struct Input<'a, I> {
 }
 
 fn is_drawn(source: &Source) -> bool {
-    source.is_svg() || GeoJson::is_likely(&source.text)
+    source.is_svg() || source.is_geojson()
 }
 
 /// The curves of an SVG or of GeoJSON.
@@ -195,7 +193,7 @@ impl Job for Arrange {
         let sources = Source::gather(&self.files, &self.formulas, session)?;
         picture.y_down = sources.iter().any(Source::is_svg);
         let Input { curves, origins, variables } = read(&sources, &self.variables, session)?;
-        picture.variables = variables.first_chunk().cloned();
+        picture.variables = variables;
         let method = match self.method {
             MethodName::Auto => Method::Auto,
             MethodName::Jacobi => Method::Jacobi,
@@ -207,10 +205,7 @@ impl Job for Arrange {
         let arranged = ManuallyDrop::new(arranged);
         let export =
             if self.stats { arranged.export()?.statistics(arranged.statistics()) } else { arranged.export()? };
-        let mut export = export.minimal(self.minimal).digits(self.format.digits);
-        if let Some([x, y]) = &picture.variables {
-            export = export.variables([x, y]);
-        }
+        let mut export = export.minimal(self.format.minimal).digits(self.format.digits).variables(&picture.variables);
         if self.picture.svg.is_some() {
             let view = export.view(&picture, &session.control)?;
             export = export.with_view(view);

@@ -97,7 +97,7 @@ impl Job for Boolean {
         let (format, mut drawings, mut areas) =
             (self.format(&sources[0])?, Vec::<Drawing<K::Integer>>::new(), Vec::new());
         for source in sources {
-            if GeoJson::is_likely(&source.text) {
+            if source.is_geojson() {
                 let features = GeoJson::parse(&source.text, limits, control).map_err(|error| source.blame(error))?;
                 source.warn(features.omissions());
                 areas.push(features.area());

@@ -67,8 +67,13 @@ impl Source {
     }
 
     pub fn is_svg(&self) -> bool {
-        let mut start = self.text.trim_start().chars();
-        start.next() == Some('<') && start.next().is_some_and(|next| matches!(next, '?' | '!' | 'a'..='w'))
+        let tag = self.text.trim_start().strip_prefix('<').filter(|tag| !tag.starts_with("math>"));
+        tag.is_some_and(|tag| matches!(tag.as_bytes(), [b'?' | b'!', ..] | [b'a'..=b'w', b'a'..=b'z' | b':' | b' ' | b'>' | b'0'..=b'9', ..]))
+    }
+
+    /// No curve file starts as an object of JSON does.
+    pub fn is_geojson(&self) -> bool {
+        self.text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
     }
 
     fn lines(&self) -> impl Iterator<Item = &str> {

@@ -2,9 +2,9 @@
 
 use std::mem::ManuallyDrop;
 
-use zeroset::io::{OutputFormat, roots_report_with, roots_to_json_with_digits};
+use zeroset::io::{roots_report_with, roots_to_json_with};
 use zeroset::polynomial::Poly;
-use zeroset::real::{AlgebraicReal, Extended, Kernel};
+use zeroset::real::{Extended, Kernel};
 
 use crate::failure::Outcome;
 use crate::input::OnePolynomial;
@@ -25,9 +25,7 @@ pub struct Roots {
     input: OnePolynomial,
     #[command(flatten)]
     format: Format,
-    /// Give every exact value by its minimal polynomial, however high its degree
-    #[arg(long, requires = "exact")]
-    minimal: bool,
+
     #[command(flatten)]
     common: Common,
 }
@@ -38,21 +36,12 @@ impl Job for Roots {
     }
 
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
-        let (control, detail) = (&session.control, self.format.detail());
+        let control = &session.control;
         // The process is about to end, which frees memory faster than dropping does.
         let polynomial = ManuallyDrop::new(self.input.read::<Extended<Poly<K::Integer>>>(session)?);
-        let mut roots = ManuallyDrop::new(polynomial.value.roots::<K>(control)?);
-        for root in roots.iter_mut().filter(|_| self.minimal) {
-            root.value = root.value.minimal(control)?;
-        }
-        let text = if self.format.json {
-            roots_to_json_with_digits(&roots, detail, self.format.digits, control)?
-        } else {
-            let mut format = OutputFormat::default();
-            (format.detail, format.digits) = (detail, self.format.digits);
-            format.variables.clone_from(&polynomial.variables);
-            roots_report_with(&roots, &format, control)?
-        };
+        let roots = ManuallyDrop::new(polynomial.value.roots::<K>(control)?);
+        let write = if self.format.json { roots_to_json_with } else { roots_report_with };
+        let text = write(&roots, &self.format.output(&polynomial.variables), control)?;
         deliver(session, &[], &text)
     }
 }

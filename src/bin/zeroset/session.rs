@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
-use zeroset::io::{Detail, Limits};
+use zeroset::io::{Detail, Limits, OutputFormat};
 use zeroset::{Control, Progress, Stage};
 
 use crate::failure::{Failure, Outcome};
@@ -60,6 +60,9 @@ pub struct Format {
     /// Add each coordinate exactly: as a fraction, with a square root, or by a polynomial and an interval
     #[arg(long)]
     exact: bool,
+    /// Give every exact value by its minimal polynomial, however high its degree
+    #[arg(long, requires = "exact")]
+    pub minimal: bool,
     /// Give each coordinate with this many digits after the point
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
     pub digits: Option<u32>,
@@ -72,6 +75,14 @@ impl Format {
             (false, true) => Detail::Exact,
             (false, false) => Detail::Full,
         }
+    }
+
+    /// For roots, a set or a surface in these variables.
+    pub fn output(&self, variables: &[String]) -> OutputFormat {
+        let mut format = OutputFormat::default();
+        (format.detail, format.digits, format.minimal) = (self.detail(), self.digits, self.minimal);
+        format.variables = variables.to_vec();
+        format
     }
 }
 

@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use zeroset::io::{OutputFormat, set_report, set_to_json, set_to_svg};
+use zeroset::io::{set_report, set_to_json, set_to_svg};
 use zeroset::real::Kernel;
 use zeroset::set::Set;
 
@@ -71,9 +71,8 @@ impl Job for Solve {
         let (mut picture, options) = (self.picture.picture(inputs)?, self.mesh.options(inputs)?);
         let sources = Source::gather(inputs, &self.formulas, session)?;
         let parsed = Texts::new(&sources).read(&self.variables, session, |reader, text| reader.formula(text))?;
-        let (formula, mut format) = (parsed.value, OutputFormat::default());
-        (format.detail, format.digits, format.variables) = (self.format.detail(), self.format.digits, parsed.variables);
-        picture.variables = format.variables.first_chunk().cloned();
+        let (formula, format) = (parsed.value, self.format.output(&parsed.variables));
+        picture.variables = parsed.variables;
         self.check_outputs(formula.variables())?;
         // The process is about to end, which frees memory faster than dropping does.
         let set = ManuallyDrop::new(Set::<K>::new(&formula, control)?);

@@ -2,7 +2,7 @@
 
 use std::mem::ManuallyDrop;
 
-use zeroset::io::{Export, OutputFormat, surface_report_with, surface_to_json_with};
+use zeroset::io::{Export, surface_report_with, surface_to_json_with};
 use zeroset::real::Kernel;
 
 use crate::arrange::PictureFlags;
@@ -43,13 +43,13 @@ impl Job for Surface {
     }
 
     fn run<K: Kernel>(&self, session: &Session) -> Outcome {
-        let (control, mut format) = (&session.control, OutputFormat::default());
-        (format.detail, format.digits) = (self.format.detail(), self.format.digits);
+        let control = &session.control;
         let (mut picture, options) =
             (self.picture.picture(self.input.files())?, self.mesh.options(self.input.files())?);
         check_distinct(self.mesh.mesh.iter().chain(&self.picture.svg).map(|path| path.as_path()))?;
         let parsed = self.input.read(session)?;
-        (picture.variables, format.variables) = (parsed.variables.first_chunk().cloned(), parsed.variables);
+        let format = self.format.output(&parsed.variables);
+        picture.variables = parsed.variables;
         // The process is about to end, which frees memory faster than dropping does.
         let surface = ManuallyDrop::new(zeroset::surface::Surface::<K>::from_polynomial(&parsed.value, control)?);
         let refined = self.refine.then(|| surface.refined(control)).transpose()?;

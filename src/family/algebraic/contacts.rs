@@ -6,11 +6,13 @@ use super::Algebraic;
 use super::carrier::carrier;
 use super::passes::Passes;
 use super::singularity::Singularity;
-use crate::analysis::{Analyser, Germ, Point, Topology, once, square_free};
+use crate::analysis::{Analyser, Germ, Point, Topology, square_free};
 use crate::arrangement::{Arrangement, Family, Vertex};
 use crate::family::Curve;
 use crate::family::figure::Figure;
 use crate::family::parametrisation::Parametrisation;
+use crate::internal::Internal;
+use crate::lazy::once;
 use crate::real::{DefaultKernel, FieldPoly2, Kernel};
 use crate::{Control, Error, Result};
 
@@ -86,7 +88,7 @@ impl<'a, K: Kernel> Contacts<'a, K> {
             )));
         }
         let family = arrangement.family();
-        let is_other = |(curve, own): (&Curve<K::Integer>, &u64)| family.fingerprint(curve) != Some(*own);
+        let is_other = |(curve, own): (&Curve<K::Integer>, &u64)| family.fingerprint(curve, Internal) != Some(*own);
         if let Some(index) = curves.iter().zip(&arrangement.fingerprints).position(is_other) {
             return Err(Error::invalid("the arrangement was built from another curve").in_curve(index));
         }

@@ -8,6 +8,7 @@ use super::{Algebraic, AlgebraicArc, flatten, landmarks};
 use crate::analysis::{Abscissa, Point};
 use crate::arrangement::{End, Geometry, Landmark, Stretch};
 use crate::family::Coordinates;
+use crate::internal::Internal;
 use crate::number::{Interval, Point2, Rational, Rect};
 use crate::polynomial::Poly2;
 use crate::real::{AlgebraicReal, Kernel, Number, Real, ToRealPoint, recast};
@@ -86,7 +87,7 @@ impl<K: Kernel> Geometry for Algebraic<K> {
         flatten::flatten(arc, [from, to], view, tolerance, control)
     }
 
-    fn landmarks(&self, spans: &[Stretch<'_, Self>], control: &Control) -> Result<Vec<Landmark>> {
+    fn landmarks(&self, spans: &[Stretch<'_, Self>], _: Internal, control: &Control) -> Result<Vec<Landmark>> {
         landmarks::landmarks(spans, control)
     }
 }

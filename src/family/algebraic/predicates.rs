@@ -8,6 +8,7 @@ use super::{Algebraic, AlgebraicArc};
 use crate::analysis::{Abscissa, Branch, Ordinate, Point, Position, same_shear};
 use crate::arrangement::{End, Family, Meeting, Pieces, Side};
 use crate::family::Curve;
+use crate::internal::Internal;
 use crate::number::Bounds;
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
@@ -206,7 +207,7 @@ impl<K: Kernel> Family for Algebraic<K> {
         point.x().bounds
     }
 
-    fn fingerprint(&self, curve: &Self::Curve) -> Option<u64> {
+    fn fingerprint(&self, curve: &Self::Curve, _: Internal) -> Option<u64> {
         Some(curve.fingerprint())
     }
 

@@ -160,11 +160,6 @@ pub struct GeoJson {
 }
 
 impl GeoJson {
-    /// Whether a text looks like GeoJSON, as no curve file does.
-    pub fn is_likely(text: &str) -> bool {
-        text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
-    }
-
     /// Reads a text. The error for a bad geometry has the place and the index of its feature, from 0.
     pub fn parse(text: &str, limits: &Limits, control: &Control) -> Result<Self> {
         limits.admit_file(text.len())?;

@@ -9,7 +9,7 @@ mod write;
 
 pub use read::{SavedArrangement, SavedVertex, roots_from_json};
 pub(crate) use write::Document;
-pub use write::{roots_to_json, roots_to_json_with_digits};
+pub use write::{roots_to_json, roots_to_json_with};
 
 /// The version of the format. Fields may be added to it, but none changes its meaning.
 const FORMAT: u64 = 1;

@@ -77,7 +77,7 @@ extended!(Poly, Poly2, Poly3);
 
 impl<I: Integer, F: Filter> Serialize for Real<I, F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Exact::of(self, &Control::new()).map_err(ser::Error::custom)?.serialize(serializer)
+        Exact::of(self, false, &Control::new()).map_err(ser::Error::custom)?.serialize(serializer)
     }
 }
 

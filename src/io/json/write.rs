@@ -8,6 +8,7 @@ use crate::analysis::Method;
 use crate::arrangement::Summary;
 use crate::arrangement::view::Site;
 use crate::family::{Contact, Singularity};
+use crate::io::OutputFormat;
 use crate::io::export::{in_order, write_crossing};
 use crate::io::{Detail, Exact, Export};
 use crate::number::{Integer, Rect};
@@ -259,22 +260,22 @@ pub fn roots_to_json<I: Integer, R: AlgebraicReal<I>>(
     detail: Detail,
     control: &Control,
 ) -> Result<String> {
-    roots_to_json_with_digits(roots, detail, None, control)
+    roots_to_json_with(roots, &OutputFormat { detail, ..OutputFormat::default() }, control)
 }
 
-/// [`roots_to_json`], where each root is also given with so many `digits` after the point.
-pub fn roots_to_json_with_digits<I: Integer, R: AlgebraicReal<I>>(
+/// [`roots_to_json`] with all choices of an [`OutputFormat`].
+pub fn roots_to_json_with<I: Integer, R: AlgebraicReal<I>>(
     roots: &[Root<R>],
-    detail: Detail,
-    digits: Option<u32>,
+    format: &OutputFormat,
     control: &Control,
 ) -> Result<String> {
-    let mut document = Document::new();
+    let (detail, digits, mut document) = (format.detail, format.digits, Document::new());
+    document.field("variables", &format.names(1));
     document.field("summary", &json!({ "distinct": roots.len() }));
     if detail != Detail::Summary {
         let entry = |index: usize| {
             let Root { value, multiplicity } = &roots[index];
-            let exact = (detail == Detail::Exact).then(|| Exact::of(value, control)).transpose()?;
+            let exact = format.exact(value, control)?;
             let digits = digits.map(|places| value.to_decimal(places, control)).transpose()?;
             Ok(RootEntry { value: value.to_f64(control)?, multiplicity: *multiplicity, digits, exact })
         };

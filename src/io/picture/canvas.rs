@@ -7,7 +7,7 @@ use super::lettering::{escaped, width_of};
 use crate::arrangement::view::Extent;
 use crate::io::Export;
 use crate::io::export::in_order;
-use crate::number::{Point2, Rect};
+use crate::number::Point2;
 use crate::{Control, Result};
 
 pub(super) const COLOURS: [&str; 10] =
@@ -34,7 +34,7 @@ pub(super) enum Speck {
 }
 
 impl Speck {
-    fn draw(self, [x, y]: [f64; 2], colour: &str) -> String {
+    pub fn draw(self, [x, y]: [f64; 2], colour: &str) -> String {
         match self {
             Self::Point => format!(
                 "<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"2.5\" fill=\"{colour}\"/>\
@@ -108,9 +108,7 @@ impl<'a> Canvas<'a> {
             for hole in face.holes {
                 let mut extent = Extent::default();
                 hole.iter().for_each(|half_edge| extent.merge(&extents[half_edge / 2]));
-                if let Some(Rect { min, max }) = extent.0
-                    && (0..2).all(|axis| (frame.pixel(max)[axis] - frame.pixel(min)[axis]).abs() < 5.0)
-                {
+                if frame.is_tiny(&extent) {
                     tiny.push((Speck::Component, frame.pixel(extent.centre()), export.cells.curve(hole[0] / 2)));
                 }
             }
@@ -124,12 +122,16 @@ impl<'a> Canvas<'a> {
     pub fn vertices(&self, positions: &[Point2], specks: &[(Speck, [f64; 2], usize)]) -> Result<String> {
         let Self { export, control, frame, .. } = self;
         let radius = (60.0 / (positions.len() as f64).sqrt()).clamp(0.7, 3.0);
+        // In a crowd the dots are too small to tell apart.
+        let is_singular = |vertex: usize| -> Result<bool> {
+            Ok(radius == 3.0 && export.local(vertex, 1, control)?.is_some_and(|local| !local.singular.is_empty()))
+        };
         let mut svg = String::from("<g class=\"vertices\">\n");
         for (vertex, &point) in positions.iter().enumerate() {
             control.check()?;
             let (pixel @ [x, y], (degree, curves)) = (frame.pixel(point), export.cells.vertex(vertex));
             let (radius, colour) = match degree {
-                2 if curves.len() == 1 => (radius * 0.75, Self::colour(self.run(curves[0]))),
+                2 if curves.len() == 1 && !is_singular(vertex)? => (radius * 0.75, Self::colour(self.run(curves[0]))),
                 _ => (radius, "#111"),
             };
             if degree > 0 && frame.shows(pixel) {

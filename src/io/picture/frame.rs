@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::arrangement::view::{FARTHEST, STRETCHED_FROM};
+use crate::arrangement::view::{Extent, FARTHEST, STRETCHED_FROM};
 use crate::number::{Point2, Rect};
 
 /// The longer side of the plot, in pixels.
@@ -49,6 +49,11 @@ impl Frame {
 
     pub fn shows(&self, [x, y]: [f64; 2]) -> bool {
         (0.0..=self.width).contains(&x) && (0.0..=self.height).contains(&y)
+    }
+
+    /// Whether a box is too small to be seen as more than a point.
+    pub fn is_tiny(&self, extent: &Extent) -> bool {
+        extent.0.is_some() && extent.sides().into_iter().zip(self.pixel_sides()).all(|(side, pixel)| side < 5.0 * pixel)
     }
 
     /// Path data for a polyline. What is far outside is pressed onto a box around the plot, where the clip hides it;

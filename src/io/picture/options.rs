@@ -22,7 +22,7 @@ pub struct Picture {
     /// Let y grow downwards, as it does in an SVG that was read. The default view then holds all, at one scale.
     pub y_down: bool,
     /// The names of the axes, if they are not x and y.
-    pub variables: Option<[String; 2]>,
+    pub variables: Vec<String>,
 }
 
 impl Picture {

@@ -8,6 +8,7 @@ use super::lettering::{escaped, width_of};
 use super::options::Picture;
 use crate::arrangement::view::View;
 use crate::io::digits::short;
+use crate::io::format::AXES;
 use crate::io::report::counted;
 use crate::number::Point2;
 
@@ -30,7 +31,7 @@ impl<'a> Page<'a> {
 
     fn variables(&self) -> [String; 2] {
         let printable = |name: String| name.chars().filter(|letter| !letter.is_control()).take(40).collect();
-        self.picture.variables.clone().map_or(["x".into(), "y".into()], |names| names.map(printable))
+        [0, 1].map(|axis| printable(self.picture.variables.get(axis).map_or(AXES[axis], String::as_str).into()))
     }
 
     /// An arrowhead at the edge towards each point that is left out. Those that would overlap are one.

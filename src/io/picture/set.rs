@@ -1,10 +1,11 @@
 //! A set in the plane as an SVG picture.
 
-use super::canvas::COLOURS;
+use super::canvas::{COLOURS, Speck};
 use super::frame::Frame;
 use super::options::Picture;
 use super::page::Page;
-use crate::arrangement::view::View;
+use crate::arrangement::Partition;
+use crate::arrangement::view::{Extent, View};
 use crate::io::export::in_order;
 use crate::io::{EdgeRecord, Export};
 use crate::number::Point2;
@@ -108,6 +109,20 @@ impl<'a> Sketch<'a> {
         Some((next, if source == Some(vertex) { target } else { source }))
     }
 
+    /// A square around each piece of the boundary that is too small to see. `traces` are those of the marked edges.
+    fn specks(&self, frame: &Frame, traces: &[Option<Vec<Point2>>]) -> String {
+        let mut pieces = Partition::new(traces.len());
+        self.spokes.iter().flat_map(|edges| edges.windows(2)).for_each(|pair| {
+            pieces.unite(pair[0] as u32, pair[1] as u32);
+        });
+        let mut extents = vec![Extent::default(); traces.len()];
+        for (points, edge) in traces.iter().zip(0..) {
+            extents[pieces.find(edge) as usize].extend(points.iter().flatten().copied());
+        }
+        let centres = extents.iter().filter(|extent| frame.is_tiny(extent)).map(|extent| frame.pixel(extent.centre()));
+        centres.filter(|&pixel| frame.shows(pixel)).take(1000).map(|pixel| Speck::Component.draw(pixel, INK)).collect()
+    }
+
     /// The marked edges, joined into long lines so that dashes run on across vertices.
     fn lines(&self, frame: &Frame, control: &Control) -> Result<String> {
         let trace = |edge: usize| match self.edges[edge] {
@@ -116,6 +131,7 @@ impl<'a> Sketch<'a> {
         };
         let (mut traces, mut solid, mut dashed) = (Vec::new(), String::new(), String::new());
         in_order(self.edges.len(), trace, |_, points| traces.push(points), control)?;
+        let specks = self.specks(frame, &traces);
         for start in 0..traces.len() {
             let Some(mut line) = traces[start].take() else { continue };
             for end in [self.records[start].target, self.records[start].source] {
@@ -136,7 +152,7 @@ impl<'a> Sketch<'a> {
             "<g clip-path=\"url(#plot)\" fill=\"none\" stroke-width=\"1.8\" stroke-linejoin=\"round\">\n\
              <path stroke=\"#fff\" d=\"{dashed}\"/>\n\
              <path class=\"excluded\" stroke=\"{INK}\" stroke-dasharray=\"6 5\" d=\"{dashed}\"/>\n\
-             <path class=\"included\" stroke=\"{INK}\" stroke-linecap=\"round\" d=\"{solid}\"/>\n</g>\n"
+             <path class=\"included\" stroke=\"{INK}\" stroke-linecap=\"round\" d=\"{solid}\"/>\n</g>\n{specks}"
         ))
     }
 }

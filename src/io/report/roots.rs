@@ -3,7 +3,7 @@
 use super::words::{counted, table};
 use crate::io::digits::Points;
 use crate::io::export::in_order;
-use crate::io::{Detail, Exact, OutputFormat};
+use crate::io::{Detail, OutputFormat};
 use crate::number::Integer;
 use crate::real::{AlgebraicReal, Root};
 use crate::{Control, Result};
@@ -16,10 +16,10 @@ pub fn roots_report<I: Integer, R: AlgebraicReal<I>>(
     places: Option<u32>,
     control: &Control,
 ) -> Result<String> {
-    roots_report_with(roots, &OutputFormat { detail, digits: places, variables: Vec::new() }, control)
+    roots_report_with(roots, &OutputFormat { detail, digits: places, ..OutputFormat::default() }, control)
 }
 
-/// [`roots_report`] with another name for the variable.
+/// [`roots_report`] with all choices of an [`OutputFormat`].
 pub fn roots_report_with<I: Integer, R: AlgebraicReal<I>>(
     roots: &[Root<R>],
     format: &OutputFormat,
@@ -42,9 +42,7 @@ pub fn roots_report_with<I: Integer, R: AlgebraicReal<I>>(
     let notes = |index: usize| {
         let Root { value, multiplicity } = &roots[index];
         let mut notes = Vec::from_iter((*multiplicity > 1).then(|| format!("multiplicity {multiplicity}")));
-        if detail == Detail::Exact {
-            notes.push(Exact::of(value, control)?.describe(variable));
-        }
+        notes.extend(format.exact(value, control)?.map(|exact| exact.describe(variable)));
         Ok(notes.join("; "))
     };
     let mut rows = Vec::new();

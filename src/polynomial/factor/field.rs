@@ -1,5 +1,7 @@
 //! Polynomials in one variable modulo one small prime.
 
+use std::ops::Range;
+
 use crate::number::BigInt;
 use crate::polynomial::Poly;
 
@@ -9,7 +11,7 @@ pub(super) type Residues = Vec<u32>;
 /// The integers modulo an odd prime p. Sums of products are reduced only at the end, so (2n + 2)·p² must fit 64 bits
 /// for the degrees n that occur.
 #[derive(Clone, Copy)]
-pub(super) struct Field {
+pub(crate) struct Field {
     pub prime: u32,
     /// ⌊2⁶⁴/p⌋.
     reciprocal: u64,
@@ -19,8 +21,13 @@ impl Field {
     /// The fields from 2¹⁵ on that can hold polynomials of this degree.
     pub fn all(degree: usize) -> impl DoubleEndedIterator<Item = Self> {
         let end = (u64::MAX / (2 * degree as u64 + 2)).isqrt() as u32;
+        Self::among((1 << 15) + 3..end)
+    }
+
+    /// Those whose primes are in a range that starts with an odd number above 1.
+    pub fn among(range: Range<u32>) -> impl DoubleEndedIterator<Item = Self> {
         let is_prime = |n: &u32| (3..=n.isqrt()).step_by(2).all(|divisor| !n.is_multiple_of(divisor));
-        let primes = ((1 << 15) + 3..end).step_by(2).filter(is_prime);
+        let primes = range.step_by(2).filter(is_prime);
         primes.map(|prime| Self { prime, reciprocal: u64::MAX / u64::from(prime) })
     }
 
@@ -47,14 +54,16 @@ impl Field {
         t.rem_euclid(i64::from(self.prime)) as u32
     }
 
+    /// The least residue of an integer.
+    pub fn residue(self, value: &BigInt) -> u32 {
+        let step = |sum: u32, digit: u32| self.reduce(u64::from(sum) << 32 | u64::from(digit));
+        let magnitude = value.iter_u32_digits().rev().fold(0, step);
+        if value.sign() == num_bigint::Sign::Minus && magnitude > 0 { self.prime - magnitude } else { magnitude }
+    }
+
     /// The image of an integer polynomial.
     pub fn image(self, f: &Poly) -> Residues {
-        let residue = |term: &BigInt| {
-            let step = |sum: u32, digit: u32| self.reduce(u64::from(sum) << 32 | u64::from(digit));
-            let magnitude = term.iter_u32_digits().rev().fold(0, step);
-            u64::from(if term.sign() == num_bigint::Sign::Minus { self.prime - magnitude } else { magnitude })
-        };
-        self.narrow(f.coefficients().iter().map(residue))
+        self.narrow(f.coefficients().iter().map(|term| self.residue(term).into()))
     }
 
     /// The polynomial with these coefficients.

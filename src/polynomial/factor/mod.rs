@@ -14,6 +14,7 @@ mod single;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use field::Field as PrimeField;
 pub(crate) use norm::Conjugates;
 pub(super) use several::irreducibles as in_several_variables;
 pub(super) use single::irreducibles as in_one_variable;

@@ -119,7 +119,7 @@ macro_rules! terms {
     ($($type:ident ($($power:ident: $usize:ty),*)),*) => {$(
         impl<I: Integer> $type<I> {
             /// The sum of the terms, each a coefficient and then its exponents from x on. Fails for a coefficient that is
-            /// not a finite number, and if together they pass the [limit](MAX_FIELD_DEGREE).
+            /// not a finite number, and if together they have a degree above 64.
             pub fn from_terms(terms: impl IntoIterator<Item = (impl ToReal<I>, $($usize),*)>) -> Result<Self> {
                 Self::from_exact_terms(terms.into_iter().map(|(value, $($power),*)| (value, [$($power),*])))
             }

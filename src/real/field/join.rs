@@ -17,7 +17,7 @@ use crate::{Control, Error, Result};
 /// or of the surfaces of one job. Six independent square roots reach it.
 ///
 /// That field is found two at a time, and the degrees of two that differ may multiply to 16 times this.
-pub const MAX_FIELD_DEGREE: usize = 64;
+pub(crate) const MAX_FIELD_DEGREE: usize = 64;
 
 pub(super) fn admit(degree: usize, most: usize) -> Result<()> {
     if degree <= most {

@@ -21,4 +21,4 @@ mod values;
 
 pub use extended::{Extended, RealPoly, RealPoly2, RealPoly3};
 pub(crate) use extended::{FieldPoly, FieldPoly2, FieldPoly3, Number};
-pub use join::MAX_FIELD_DEGREE;
+pub(crate) use join::MAX_FIELD_DEGREE;

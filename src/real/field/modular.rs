@@ -6,6 +6,7 @@
 use num_traits::Zero;
 
 use crate::number::BigInt;
+use crate::polynomial::PrimeField;
 use crate::{Control, Error, Result};
 
 /// A polynomial over ℤ[α]: the parts of each coefficient in turn, lowest power first.
@@ -13,25 +14,16 @@ pub(super) type Flat = Vec<BigInt>;
 
 /// ℤ[α] modulo a prime below 2²⁶, so that 4,096 products add up within a word.
 struct Residues {
-    prime: u64,
+    field: PrimeField,
     /// αᵈ by the lower powers.
     top: Vec<u64>,
 }
 
-fn residue(value: &BigInt, prime: u64) -> u64 {
-    let magnitude = value.iter_u32_digits().rev().fold(0, |sum, digit| (sum << 32 | u64::from(digit)) % prime);
-    if value.sign() == num_bigint::Sign::Minus { (prime - magnitude) % prime } else { magnitude }
-}
-
-fn invert(value: u64, prime: u64) -> u64 {
-    let square_and_multiply = |power: u64, bit: u32| match (prime - 2) >> bit & 1 {
-        0 => power * power % prime,
-        _ => power * power % prime * value % prime,
-    };
-    (0..26).rev().fold(1, square_and_multiply)
-}
-
 impl Residues {
+    fn prime(&self) -> u64 {
+        self.field.prime.into()
+    }
+
     fn degree(&self) -> usize {
         self.top.len()
     }
@@ -40,7 +32,7 @@ impl Residues {
     fn matrix(&self, number: &[u64]) -> Vec<Vec<u64>> {
         let times_alpha = |row: &Vec<u64>| {
             let (last, lower) = (row[row.len() - 1], std::iter::once(&0).chain(row));
-            Some(self.top.iter().zip(lower).map(|(top, lower)| (lower + last * top) % self.prime).collect())
+            Some(self.top.iter().zip(lower).map(|(top, lower)| (lower + last * top) % self.prime()).collect())
         };
         std::iter::successors(Some(number.to_vec()), times_alpha).take(self.degree()).collect()
     }
@@ -52,7 +44,7 @@ impl Residues {
             for (at, (row, part)) in rows.iter().zip(term).enumerate() {
                 sum.iter_mut().zip(row).for_each(|(sum, entry)| *sum += entry * part);
                 if at % 2048 == 2047 || at + 1 == rows.len() {
-                    sum.iter_mut().for_each(|sum| *sum %= self.prime);
+                    sum.iter_mut().for_each(|sum| *sum %= self.prime());
                 }
             }
         }
@@ -66,12 +58,12 @@ impl Residues {
 
     /// The inverse of a unit, by elimination on its matrix beside the identity.
     fn inverse(&self, number: &[u64]) -> Option<Vec<u64>> {
-        let (mut rows, degree, prime) = (self.matrix(number), self.degree(), self.prime);
+        let (mut rows, degree, prime) = (self.matrix(number), self.degree(), self.prime());
         rows.iter_mut().enumerate().for_each(|(at, row)| row.extend((0..degree).map(|column| u64::from(column == at))));
         for column in 0..degree {
             let found = (column..degree).find(|&at| rows[at][column] != 0)?;
             rows.swap(column, found);
-            let scale = invert(rows[column][column], prime);
+            let scale = u64::from(self.field.invert(rows[column][column] as u32));
             let pivot: Vec<u64> = rows[column].iter().map(|entry| entry * scale % prime).collect();
             for row in &mut rows {
                 let factor = prime - row[column];
@@ -93,7 +85,7 @@ impl Residues {
             control.check()?;
             while let Some(start) = f.len().checked_sub(g.len()) {
                 let top = f.split_off(f.len() - self.degree());
-                self.accumulate(&mut f[start..], &Vec::from_iter(top.iter().map(|part| self.prime - part)), &g);
+                self.accumulate(&mut f[start..], &Vec::from_iter(top.iter().map(|part| self.prime() - part)), &g);
             }
             let Some(last) = f.iter().rposition(|&part| part != 0) else { return Ok(Some(g)) };
             let Some(rest) = self.monic(&f[..(last + 1).next_multiple_of(self.degree())]) else { return Ok(None) };
@@ -114,12 +106,12 @@ pub(super) fn gcd_candidates<T>(
     control: &Control,
 ) -> Result<T> {
     let degree = minimal.len() - 1;
-    let is_prime = |n: &u64| (3..=n.isqrt() as u32).step_by(2).all(|divisor| !(*n as u32).is_multiple_of(divisor));
     let (mut known, mut modulus) = (Flat::new(), BigInt::from(1));
-    for prime in ((1 << 20) + 1..1 << 26).step_by(2).filter(is_prime) {
-        let image = |values: &[BigInt]| Vec::from_iter(values.iter().map(|value| residue(value, prime)));
+    for field in PrimeField::among((1 << 20) + 1..1 << 26) {
+        let (prime, residue) = (u64::from(field.prime), |value: &BigInt| u64::from(field.residue(value)));
+        let image = |values: &[BigInt]| Vec::from_iter(values.iter().map(residue));
         let top = image(&minimal[..degree]).iter().map(|term| (prime - term) % prime).collect();
-        let (ring, own, factor) = (Residues { prime, top }, image(f), residue(discriminant, prime));
+        let (ring, own, factor) = (Residues { field, top }, image(f), residue(discriminant));
         let Some(gcd) = ring.gcd(&own, &image(g), control)?.filter(|_| factor != 0) else { continue };
         if known.is_empty() || gcd.len() < known.len() {
             (known, modulus) = (vec![BigInt::zero(); gcd.len()], BigInt::from(1));
@@ -127,10 +119,10 @@ pub(super) fn gcd_candidates<T>(
             continue;
         }
         let scale = Vec::from_iter(own[own.len() - degree..].iter().map(|part| part * factor % prime));
-        let (inverse, mut is_stable) = (invert(residue(&modulus, prime), prime), true);
+        let (inverse, mut is_stable) = (u64::from(field.invert(field.residue(&modulus))), true);
         for (value, wanted) in known.iter_mut().zip(ring.scaled(&gcd, &scale)) {
             // The step of least magnitude keeps each value within half the modulus.
-            let step = (wanted + prime - residue(value, prime)) * inverse % prime;
+            let step = (wanted + prime - residue(value)) * inverse % prime;
             *value += &modulus * (step as i64 - if 2 * step > prime { prime as i64 } else { 0 });
             is_stable &= step == 0;
         }

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use smallvec::SmallVec;
 
 use super::{Isolated, SMALL_DEGREE, Shared, Slot, TIGHT_BITS, is_tight};
+use crate::internal::Internal;
 use crate::lazy::once;
 use crate::number::{Bounds, Filter, Integer, Interval, Rational, Sign};
 use crate::polynomial::Poly;
@@ -87,7 +88,12 @@ impl<I: Integer, F: Filter> AlgebraicReal<I> for Isolated<I, F> {
         Ok(if roots.is_empty() { Vec::new() } else { Self::all(square_free.clone(), wide, roots) })
     }
 
-    fn from_isolating(square_free: &Poly<I>, intervals: Vec<Interval<I>>, control: &Control) -> Result<Vec<Self>> {
+    fn from_isolating(
+        square_free: &Poly<I>,
+        intervals: Vec<Interval<I>>,
+        _: Internal,
+        control: &Control,
+    ) -> Result<Vec<Self>> {
         if square_free.degree() < 2 {
             return Self::isolate(square_free, control);
         }

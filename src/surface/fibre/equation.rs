@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 use smallvec::SmallVec;
 
 use super::keyed::Keyed;
-use crate::analysis::{Point, Topology, horner, locked, once};
+use crate::analysis::{Point, Topology, horner};
+use crate::lazy::{locked, once};
 use crate::number::{Bounds, Filter, Integer, Rational, Ring, Sign};
 use crate::polynomial::{Poly, Poly2, Poly3, count_real_roots};
 use crate::real::{FieldPoly2, FieldPoly3, Kernel, isolate_filtered};

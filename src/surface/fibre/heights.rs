@@ -1,7 +1,8 @@
 //! Heights over a point of the plane, as roots of polynomials in z alone.
 
 use super::equation::Equation;
-use crate::analysis::{Abscissa, Point, locked};
+use crate::analysis::{Abscissa, Point};
+use crate::lazy::locked;
 use crate::number::{BigBall, BigInt, Integer, Rational, Sign};
 use crate::polynomial::{Conjugates, Poly, Poly2};
 use crate::real::{AlgebraicReal, FieldPoly2, FieldPoly3, Kernel, quiet_roots};

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::equation::{Equation, in_z};
 use super::roots::{Roots, specialise};
-use crate::analysis::{Abscissa, Point, sharpen};
+use crate::analysis::{Abscissa, Point};
+use crate::lazy::sharpen;
 use crate::number::{BigBall, Dyadic, Interval, IntoRational, Point2, Point3, Rational, Sign, nearest_f64};
 use crate::polynomial::Poly3;
 use crate::real::{AlgebraicReal, DefaultKernel, FieldPoly3, Kernel};

@@ -6,9 +6,10 @@ use std::sync::{Arc, OnceLock};
 use smallvec::SmallVec;
 
 use super::equation::{Degrees, Equation, local_degree};
-use crate::analysis::{Point, Stream, StreamRoots, identify, isolate_with_double_root, once, sharpen};
+use crate::analysis::{Point, isolate_with_double_root};
+use crate::lazy::{once, sharpen};
 use crate::number::{BigBall, Bounds, Dyadic, Filter, Interval, Rational, Sign};
-use crate::real::{AlgebraicReal, FieldPoly3, Kernel, isolate_filtered};
+use crate::real::{AlgebraicReal, FieldPoly3, Kernel, Stream, StreamRoots, identify, isolate_filtered};
 use crate::{Control, Error, Result};
 
 type Exact<I> = (Stream<I>, StreamRoots<I>);

@@ -6,9 +6,10 @@
 use std::sync::{Arc, OnceLock};
 
 use super::slice::Crossing;
-use crate::analysis::{Abscissa, Point, Topology, once, quiet_interval};
+use crate::analysis::{Abscissa, Point, Topology, quiet_interval};
 use crate::arrangement::{HalfEdge, Side};
 use crate::family::{Algebraic, point_over};
+use crate::lazy::once;
 use crate::number::{BigBall, Dyadic, Interval, Rational, Sign};
 use crate::real::{FieldPoly2, Kernel};
 use crate::surface::fibre::{Roots, Slot, buckets, section};

@@ -10,8 +10,9 @@ use smallvec::SmallVec;
 
 use super::ground::Half;
 use super::over::{Layers, Member, Over};
-use crate::analysis::{Position, once};
+use crate::analysis::Position;
 use crate::arrangement::{Cell, FaceId, VertexId};
+use crate::lazy::once;
 use crate::real::Kernel;
 use crate::surface::fibre::{Slot, Stack, section};
 use crate::{Control, Result};

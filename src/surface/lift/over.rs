@@ -5,8 +5,9 @@ use std::sync::{Arc, Mutex};
 
 use super::ground::Ground;
 use super::layer::Layer;
-use crate::analysis::{Point, locked};
+use crate::analysis::Point;
 use crate::arrangement::Cell;
+use crate::lazy::locked;
 use crate::real::Kernel;
 use crate::surface::fibre::{Meeting, Roots};
 use crate::{Control, Result};

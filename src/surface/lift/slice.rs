@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{Fibre, Limit, Point, Position, Topology, identify};
+use crate::analysis::{Fibre, Limit, Point, Position, Topology};
 use crate::number::Rational;
-use crate::real::Kernel;
+use crate::real::{Kernel, identify};
 use crate::surface::fibre::{Degrees, Equation, Slot, buckets, section};
 use crate::{Control, Error, Result};
 

@@ -11,9 +11,10 @@ use super::ground::{Ground, Half};
 use super::layer::Builder;
 use super::merge::{Column, Merger};
 use super::over::{Layers, Over};
-use crate::analysis::{Position, once, simplest_between};
+use crate::analysis::Position;
 use crate::arrangement::Cell;
-use crate::real::Kernel;
+use crate::lazy::once;
+use crate::real::{Kernel, simplest_between};
 use crate::surface::fibre::{Slot, SpacePoint, Stack, section};
 use crate::{Control, Result, Stage};
 

@@ -11,6 +11,7 @@ use crate::surface::single::Surface;
 use crate::{Control, Result};
 
 /// A box with some points strictly inside, whose faces can be pushed outwards.
+#[derive(Clone)]
 pub(crate) struct Frame<I> {
     /// For each axis and side, the end and the next step outwards.
     ends: [[[Dyadic<I>; 2]; 2]; 3],
@@ -23,10 +24,10 @@ fn ranges(points: &[Vector]) -> [[f64; 2]; 3] {
 }
 
 impl<I: Integer> Frame<I> {
-    /// The margin is narrow if what is shown `is_bounded`.
-    pub fn around<K: Kernel>(points: &[SpacePoint<K>], is_bounded: bool, control: &Control) -> Result<Self> {
+    /// With a narrow margin.
+    pub fn around<K: Kernel>(points: &[SpacePoint<K>], control: &Control) -> Result<Self> {
         let points = points.iter().map(|point| point.approximate(control).map(Vector::from));
-        Ok(Self::of(ranges(&points.collect::<Result<Vec<_>>>()?), is_bounded))
+        Ok(Self::of(ranges(&points.collect::<Result<Vec<_>>>()?)))
     }
 
     /// Nearly a cube, with room around the points for what runs away from them.
@@ -34,14 +35,18 @@ impl<I: Integer> Frame<I> {
         let ranges = ranges(points);
         let widest = ranges.iter().map(|[lo, hi]| hi - lo).fold(0.0, f64::max);
         let widened = |[lo, hi]: [f64; 2]| [-0.8, 0.8].map(|way| lo.midpoint(hi) + way * (hi - lo).max(0.85 * widest));
-        Self::of(ranges.map(widened), true)
+        Self::of(ranges.map(widened))
     }
 
-    fn of(ranges: [[f64; 2]; 3], is_tight: bool) -> Self {
+    fn of(ranges: [[f64; 2]; 3]) -> Self {
         let widest = ranges.iter().map(|[lo, hi]| hi - lo).fold(0.0, f64::max);
         // Margins are powers of two, and the ends are multiples of them, which keeps the numbers of the grid short.
         let size = Dyadic::<I>::from_f64(widest).and_then(|widest| widest.size());
-        let place = size.map_or(1, |size| size - if is_tight { 4 } else { 2 });
+        let place = size.map_or(1, |size| size - 4);
+        // The points are rounded by up to half a float, so a margin is at least two.
+        let largest = ranges.as_flattened().iter().fold(0.0, |most: f64, end| most.max(end.abs()));
+        let finest = Dyadic::<I>::from_f64(largest).and_then(|largest| largest.size()).map_or(-1074, |size| size - 52);
+        let place = place.max(finest).max(-1074);
         let end = |value: f64, side: usize| {
             let end = Dyadic::from_f64(value).unwrap_or_else(|| Dyadic::from_i64(0));
             let margin = Dyadic::new(Ring::from_i64(2 * side as i64 - 1), place);
@@ -55,6 +60,23 @@ impl<I: Integer> Frame<I> {
         let [end, margin] = &mut self.ends[axis][side];
         end.add_in(margin);
         *margin = margin.clone().scaled(1);
+    }
+
+    /// Pushes all faces.
+    pub fn grow(&mut self) {
+        (0..6).for_each(|face| self.push(face / 2, face % 2));
+    }
+
+    /// Half as wide along an axis, and about as far on either side of `centre`.
+    pub fn halved(&self, axis: usize, centre: f64) -> Self {
+        let [[lo, _], [hi, _]] = &self.ends[axis];
+        let eighth = (hi - lo).scaled(-3);
+        let steps = ((centre - lo.to_f64()) / eighth.to_f64()).round().clamp(2.0, 6.0) as i64;
+        let mut half = self.clone();
+        for (end, step) in half.ends[axis].iter_mut().zip([steps - 2, steps + 2]) {
+            end[0] = lo + &(&eighth * &Dyadic::from_i64(step));
+        }
+        half
     }
 
     /// Whether its faces would still be at floats after a push.
@@ -94,7 +116,7 @@ pub(super) fn whole<K: Kernel>(surface: &Surface<K>, control: &Control) -> Resul
             points.push(cell.sample(control)?);
         }
     }
-    let mut frame = Frame::around(&points, true, control)?;
+    let mut frame = Frame::around(&points, control)?;
     // Each component has a point on the inner side, so it lies there whole once the plane misses it.
     for (axis, side) in (0..6).map(|face| (face / 2, face % 2)) {
         while !misses(lift, axis, &frame.extent()[axis][side], control)? {

@@ -29,7 +29,7 @@ pub(crate) struct Draft {
     pub mesh: Mesh,
     /// For each triangle, its layer, or its wall after the layers.
     carriers: Vec<usize>,
-    chart: Chart,
+    pub chart: Chart,
     fields: Vec<Field>,
     rims: Vec<Field>,
     corners: [Vector; 2],
@@ -95,7 +95,7 @@ impl Draft {
         let untouched = must_not.then(|| remesher.result(place));
         remesher.polish()?;
         let polished = remesher.result(place);
-        let most = if must_not { 1000 * resolution.max(16).pow(2) as usize } else { 0 };
+        let most = if must_not && !chart.lacks_floats() { 1000 * resolution.max(16).pow(2) as usize } else { 0 };
         if let Some(untangled) = remesher.untangle(most, place)? {
             return Ok(self.assemble(untangled));
         }

@@ -154,8 +154,9 @@ impl Net<'_> {
         node.is_pinned || node.creases.iter().all(|other| aside(other) <= self.rough.chart.slack)
     }
 
-    /// Puts a vertex in the middle of an edge. The normal may turn by `angle` along its own edges.
-    pub fn split(&mut self, a: usize, b: usize, angle: f64) -> bool {
+    /// Puts a vertex in the middle of an edge. The normal may turn by `angle` along its own edges, and the faults of
+    /// the halves may be higher by `allowance`.
+    pub fn split(&mut self, a: usize, b: usize, angle: f64, allowance: f64) -> bool {
         let (beside, is_crease, [from, to]) =
             (self.beside(a, b), self.nodes[a].creases.contains(&b), [a, b].map(|end| &self.nodes[end]));
         let (start, rims) = (from.at.midpoint(to.at), from.rims & to.rims);
@@ -167,7 +168,7 @@ impl Net<'_> {
         self.nodes.push(Node { size, floor, rims: if is_crease { rims } else { 0 }, ..node });
         let halves =
             Few::from_iter(beside.iter().flat_map(|&facet| [a, b].map(|end| self.facets[facet].with(end, middle))));
-        if halves.iter().map(|half| self.fault(half)).sum::<f64>() > 2.0 * self.faults(&beside) + 0.1 {
+        if halves.iter().map(|half| self.fault(half)).sum::<f64>() > 2.0 * self.faults(&beside) + allowance {
             self.nodes.pop();
             return false;
         }

@@ -28,6 +28,11 @@ impl Chart {
         Self { centre, unit, slack }
     }
 
+    /// Whether floats are too sparse here for small triangles.
+    pub fn lacks_floats(&self) -> bool {
+        f64::EPSILON * self.centre.reach() > 1e-3 * self.unit
+    }
+
     pub(super) fn local(&self, point: Point3) -> Vector {
         (Vector::from(point) - self.centre) * self.unit.recip()
     }
@@ -96,6 +101,23 @@ impl Field {
             terms: terms.into_iter().map(|(term, powers)| (term.scaled(-size).to_f64(), powers)).collect(),
             degree,
         })
+    }
+
+    /// The least distance from a point at which terms of two degrees weigh the same, if there is one. Well within it the
+    /// surface looks like a plane or a cone.
+    pub fn scale<I: Integer>(polynomial: &FieldPoly3<I>, centre: Vector, control: &Control) -> Result<Option<f64>> {
+        let field = Self::new(polynomial, &Chart { centre, unit: 1.0, slack: 0.0 }, control)?;
+        let mut weights = vec![0.0_f64; field.degree + 1];
+        for (term, powers) in field.terms {
+            let weight = &mut weights[powers.iter().sum::<usize>()];
+            *weight = weight.max(term.abs());
+        }
+        let balance = |low: usize| {
+            let radius = |high: usize| (weights[low] / weights[high]).powf(((high - low) as f64).recip());
+            (low + 1..weights.len()).map(radius).reduce(f64::min)
+        };
+        // Smaller ones come from the rounding of the point.
+        Ok((0..field.degree).filter_map(balance).find(|&radius| radius > 1e-9 * centre.reach() && radius < 1e100))
     }
 
     fn evaluate<const CURVED: bool>(&self, at: Vector) -> Jet {

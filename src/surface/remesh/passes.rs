@@ -33,6 +33,8 @@ pub(crate) struct Remesher<'a> {
     angle: f64,
     /// No edge is split once there are this many triangles.
     budget: usize,
+    /// Whether very long edges are split even if the halves lie badly at first.
+    is_bold: bool,
     control: &'a Control,
 }
 
@@ -42,7 +44,7 @@ impl<'a> Remesher<'a> {
         let (net, steps) = (Net::new(rough), f64::from(resolution));
         let [lo, hi] = Vector::span(net.nodes.iter().filter(|node| !node.facets.is_empty()).map(|node| node.at));
         let (most, angle) = (0.6 * (hi - lo).reach() / steps, (5.6 / steps).min(0.7));
-        let mut remesher = Self { net, most, angle, budget: usize::MAX, control };
+        let mut remesher = Self { net, most, angle, budget: usize::MAX, is_bold: false, control };
         remesher.choose_sizes(60.0 * steps * steps + 500.0);
         remesher
     }
@@ -138,7 +140,10 @@ impl<'a> Remesher<'a> {
     fn split_long(&mut self) -> Result<usize> {
         let (mut edges, angle, budget) = (self.strained(|strain| strain > LONG), self.angle, self.budget);
         edges.reverse();
-        self.sweep(edges, |net, a, b| net.alive < budget && net.split(a, b, angle))
+        // In a fan of long slivers the first split always tilts its halves.
+        let forced = if self.is_bold { LONG * self.most } else { f64::INFINITY };
+        let allowance = |length: f64| if length > forced { 1.1 } else { 0.1 };
+        self.sweep(edges, |net, a, b| net.alive < budget && net.split(a, b, angle, allowance(net.length(a, b))))
     }
 
     fn collapse_short(&mut self, below: f64) -> Result<usize> {
@@ -198,8 +203,25 @@ impl<'a> Remesher<'a> {
             self.collapse_short(below)?;
             self.flip_all()?;
         }
+        self.rounds(2)?;
+        for attempt in 0..3 {
+            if self.is_even() {
+                break;
+            }
+            self.is_bold = true;
+            if attempt > 0 {
+                self.net.nodes.iter_mut().for_each(|node| node.floor *= 0.6);
+            }
+            self.rounds(0)?;
+        }
+        self.is_bold = false;
+        Ok(())
+    }
+
+    /// Goes on until little changes. From the round `first` on, flaws ask for smaller triangles.
+    fn rounds(&mut self, first: usize) -> Result<()> {
         for round in 0..2 * ROUNDS {
-            if round >= 2 {
+            if round >= first {
                 self.shrink_around_flaws();
             }
             if 200 * self.round()? <= self.net.alive && round + 1 >= ROUNDS {
@@ -207,6 +229,12 @@ impl<'a> Remesher<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Whether at most one triangle in forty has an angle under 10°.
+    fn is_even(&self) -> bool {
+        40 * self.net.facets.iter().filter(|facet| least_sine(self.net.places(facet)) < 0.1737).count()
+            <= self.net.alive
     }
 
     /// Refines the mesh wherever it cuts itself, with up to `most` triangles. Returns it once it does not. `place` has

@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
 
-use crate::analysis::locked;
 use crate::arrangement::{Cell, Partition};
+use crate::lazy::locked;
 use crate::number::Ring;
 use crate::real::{FieldPoly3, Kernel};
 use crate::surface::fibre::{Degrees, Equation, Meeting};

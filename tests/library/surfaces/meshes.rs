@@ -118,6 +118,42 @@ fn the_default_box_shows_extremes_and_keeps_components_whole() {
     }
 }
 
+/// The least and the greatest coordinate along each axis.
+fn span(mesh: &Mesh) -> [[f64; 2]; 3] {
+    let along = |axis: usize| mesh.vertices.iter().map(move |&vertex| vector(vertex)[axis]);
+    [0, 1, 2].map(|axis| [along(axis).fold(f64::MAX, f64::min), along(axis).fold(f64::MIN, f64::max)])
+}
+
+#[test]
+fn the_default_box_has_the_scale_at_which_a_surface_bends() {
+    for (text, least, most) in [("xyz-1000", 20.0, 100.0), ("xy-100", 20.0, 100.0), ("x^2+y^2-400z", 300.0, 1500.0)] {
+        let [_, reach] = span(&meshed(text, 2, None))[0];
+        assert!(least < reach && reach < most, "{text}: {reach}");
+    }
+    // A cusp of the silhouette lies at a height of 4,478, and the highest extreme at 182.
+    assert!(span(&meshed("(x^2+y-11)^2+(x+y^2-7)^2-z", 1, None))[2][1] < 1000.0);
+}
+
+#[test]
+fn the_default_box_loses_no_far_component() {
+    assert_eq!(meshed("((x-10^17)^2+y^2+z^2)((x-10^17-7)^2+y^2+z^2)", 1, None).points.len(), 2);
+    assert!(!meshed("z-10^23", 1, None).triangles.is_empty());
+    let beyond = surface("x-10^301").mesh(&MeshOptions::default(), FREE);
+    assert!(matches!(beyond, Err(zeroset::Error::Unsupported(_))), "{beyond:?}");
+}
+
+#[test]
+fn the_box_of_an_unbounded_set_shows_its_boundary() {
+    let mut options = MeshOptions::default();
+    options.resolution = 2;
+    let mesh = |text: &str| zeroset::solve(text).unwrap().mesh(&options, FREE).unwrap();
+    let [[left, right], _, [bottom, top]] = span(&mesh("z >= (x-50)^2 + y^2"));
+    assert!(left < 50.0 && 50.0 < right && bottom < 0.2 && top < 10.0);
+    assert!(span(&mesh("x^2 + z^2 <= 100"))[0][1] > 9.5);
+    // An annulus.
+    assert_eq!(shape(&mesh("z = (x^2+y^2-4)^2 and x^2+y^2 >= 1/100")).1, 0);
+}
+
 #[test]
 fn a_ball_clips_along_its_sphere() {
     for (text, euler) in [("x^2+y^2-1", 0), ("x^2+y^2-z^2", 1), ("z", 1)] {
@@ -151,6 +187,7 @@ fn files_hold_the_whole_mesh() {
     let widths = [(6, mesh.vertices.len()), (4, mesh.triangles.len()), (2, mesh.segments.len())];
     let widths = widths.into_iter().flat_map(|(width, count)| std::iter::repeat_n(width, count));
     assert!(body.lines().map(|line| line.split(' ').count()).eq(widths));
+    assert!(!mesh_to_ply(&meshed("x^2-y^2", 2, None)).contains(" 0.0 0.0 0.0\n"));
 }
 
 #[test]

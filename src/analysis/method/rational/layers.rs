@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use crate::analysis::projection::cofactor;
 use crate::analysis::projection::{Abscissa, Projection};
 use crate::lazy::once;
 use crate::number::{Integer, Ring, Sign};
@@ -23,10 +24,6 @@ fn times<I: Integer>(polynomial: &Poly<I>, factor: usize) -> Poly<I> {
     polynomial.scaled(&I::from_i64(factor as i64))
 }
 
-fn quotient<I: Integer>(multiple: &Poly<I>, divisor: &Poly<I>, control: &Control) -> Result<Poly<I>> {
-    multiple.exact_div(divisor, control)?.ok_or_else(|| Error::broken("a gcd does not divide its arguments"))
-}
-
 /// Fails with `fault` unless `condition` vanishes at every real root of the square-free `factor`.
 fn require_zero<K: Kernel>(
     factor: &Poly<K::Integer>,
@@ -34,7 +31,7 @@ fn require_zero<K: Kernel>(
     fault: &'static str,
     control: &Control,
 ) -> Result<()> {
-    let rest = quotient(factor, &factor.gcd(condition, control)?, control)?;
+    let rest = cofactor(factor, &factor.gcd(condition, control)?, control)?;
     if K::Real::isolate(&rest, control)?.is_empty() { Ok(()) } else { Err(Error::Position(fault)) }
 }
 
@@ -103,7 +100,7 @@ impl<I: Integer> Layers<I> {
                     if stays { &mut group } else { &mut here }.push(root);
                 }
                 if !here.is_empty() {
-                    found.add(Layer::new::<K>(quotient(&rest, &deeper, control)?, gcd, control)?, &here);
+                    found.add(Layer::new::<K>(cofactor(&rest, &deeper, control)?, gcd, control)?, &here);
                 }
                 rest = deeper;
             }

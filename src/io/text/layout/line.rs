@@ -75,6 +75,8 @@ fn fold(character: char) -> u8 {
         '∨' | '⋁' => OR,
         '¬' => NOT,
         '∣' => b'|',
+        '⟨' | '\u{3008}' => b'(',
+        '⟩' | '\u{3009}' => b')',
         '°' => DEGREES,
         '↦' | '→' => MAPS_TO,
         '√'..='∜' => SQUARE_ROOT + (code - 0x221a) as u8,

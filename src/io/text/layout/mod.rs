@@ -1,7 +1,10 @@
 //! From a text to its statements: where each formula or shape stands, without what surrounds it.
 
 mod decoration;
+mod ends;
+mod habits;
 mod heading;
+mod latex;
 pub(super) mod line;
 mod statement;
 pub(super) mod word;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::heading::{Heading, Sign};
 use super::line::{AND, AT_LEAST, AT_MOST, Line, UNEQUAL, closer, deepens, has_any, is_letter, is_space};
+use super::word::Word;
 use crate::{Control, Result};
 
 /// The word before the numbers of a shape.
@@ -186,6 +187,12 @@ impl Cutter<'_> {
         }
     }
 
+    /// The column after `(x, y) =`.
+    fn after_point(&self, start: usize) -> Option<usize> {
+        let step = |at: usize, byte: u8| (self.line.at(at) == byte).then(|| self.line.skip_spaces(at + 1));
+        "(x,y)=".bytes().try_fold(start, step)
+    }
+
     fn cut(&self, all: &mut Vec<Statement>) {
         let (line, Range { start, end }) = (self.line, self.line.body.clone());
         let mut heading = Heading::of(line, start..end);
@@ -202,9 +209,8 @@ impl Cutter<'_> {
         for (number, (part, link)) in self.parts(first..end, false).into_iter().enumerate() {
             let own = if number == 0 { heading.take() } else { Heading::of(line, part.clone()) };
             let mut whole = self.statement(if number == 0 { start..part.end.max(start) } else { part }, own, link);
-            let point = ["(x,y)=", "(x, y) ="].into_iter().find(|point| line.has(whole.body.start, point));
-            let list = point.map_or(whole.body.start, |point| line.skip_spaces(whole.body.start + point.len()))
-                ..whole.body.end;
+            let list =
+                self.after_point(whole.body.start).unwrap_or(whole.body.start).min(whole.body.end)..whole.body.end;
             let is_equation = whole.heading.as_ref().is_some_and(|heading| heading.is_formula(line));
             let Some(members) = self.members(list).filter(|_| !is_equation) else {
                 all.push(whole);
@@ -220,13 +226,27 @@ impl Cutter<'_> {
 }
 
 impl Statement {
-    /// Makes `z = …` of `z(x, y) = …`, for a text in which z is a variable.
-    pub fn drop_arguments_of_axis(&mut self, line: &mut Line<'_>) {
+    /// Makes `y = …` of `y(x) = …` and of `y = f(x) = …`, and the same for z, in a text with `room` for that variable.
+    pub fn drop_arguments_of_axis(&mut self, line: &mut Line<'_>, room: usize) {
         let Some(heading) = self.heading.as_mut().filter(|heading| heading.sign == Sign::Equals) else { return };
-        let axes: Vec<_> = heading.word(line).iter().chain(&heading.parameters).map(|word| word.axis(line)).collect();
-        if axes.len() == 3 && (0..3).all(|axis| axes.contains(&Some(axis))) {
+        let Some(own) = heading.word(line).and_then(|word| word.axis(line)).filter(|&own| own < room) else { return };
+        let are_others = |line: &Line<'_>, words: &[Word]| {
+            let mut axes = Vec::from_iter(words.iter().map(|word| word.axis(line)));
+            axes.sort_unstable();
+            let others = |count: usize| (0..count).filter(|&axis| axis != own).map(Some).eq(axes.iter().copied());
+            (room == 3 && others(3)) || (own == 1 && others(2))
+        };
+        if are_others(line, &heading.parameters) {
             line.blank(heading.name.end..line.skip(heading.name.end, |byte| byte != b'='));
             heading.parameters.clear();
+        } else if heading.parameters.is_empty()
+            && let Some(inner) = Heading::of(line, self.body.clone())
+            && matches!(line.bytes[inner.name.clone()], [b'f'..=b'h' | b'p' | b'F' | b'P'])
+            && inner.sign == Sign::Equals
+            && are_others(line, &inner.parameters)
+        {
+            line.blank(self.body.start..inner.end);
+            self.body.start = inner.end;
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Formulas that run over several lines: joined where that is certain, and refused where it is only likely.
 
 use super::decoration::strip;
+use super::habits::{lower_indices, raise_exponents};
 use super::line::{
     AND, AT_LEAST, AT_MOST, DEFINES, Line, OR, Refusal, UNEQUAL, Warnings, deepens, has_any, is_letter, is_space, lines,
 };
@@ -73,6 +74,17 @@ impl<'a> Joiner<'a, '_> {
         true
     }
 
+    /// Refuses lines that start with `1.` and `2.`, as those of a list do, and as Mathematica's coefficients may.
+    fn check_numbering(&self, next: &Line<'a>) -> Result<()> {
+        match self.lines.last() {
+            Some(last) if body(last).starts_with(b"1. ") && body(next).starts_with(b"2. ") => {
+                let cause = "this may be the number of the equation, or a factor";
+                Err(last.error(last.body.start, cause, "remove the numbers, or write 1) and 2)"))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Refuses a line that is likely to be a part of the one above.
     fn check_apart(&mut self, next: &mut Line<'a>) -> Result<()> {
         let Some(last) = self.lines.last().filter(|last| last.last_number() + 1 == next.number) else { return Ok(()) };
@@ -123,13 +135,15 @@ impl<'a> Joiner<'a, '_> {
 /// The lines that hold something, each with those that continue it.
 pub fn whole_lines<'a>(text: &'a str, warnings: &mut Warnings, control: &Control) -> Result<Vec<Line<'a>>> {
     let mut joiner = Joiner { lines: Vec::new(), depth: 0, is_closed: false, warnings };
+    let mut ring = None;
     for (index, text) in lines(text).enumerate() {
         if index % 64 == 0 {
             control.check()?;
             control.admit_memory((joiner.lines.len() * 4 * size_of::<Line<'_>>()) as f64)?;
         }
         let mut line = Line::new(index + 1, text);
-        strip(&mut line)?;
+        ring = strip(&mut line)?.or(ring);
+        ring.iter().for_each(|letters| raise_exponents(&mut line, letters));
         if line.body.is_empty() {
             joiner.is_closed |= line.bytes.contains(&b';');
             continue;
@@ -139,10 +153,12 @@ pub fn whole_lines<'a>(text: &'a str, warnings: &mut Warnings, control: &Control
         if joiner.join(&line) {
             joiner.depth += depth;
         } else {
+            joiner.check_numbering(&line)?;
             joiner.check_apart(&mut line)?;
             joiner.lines.push(line);
             (joiner.depth, joiner.is_closed) = (depth, false);
         }
     }
+    lower_indices(&mut joiner.lines);
     Ok(joiner.lines)
 }

@@ -4,6 +4,7 @@
 //! names a curve. Where that leaves a doubt the text is refused, or there is a warning.
 
 mod order;
+mod parametric;
 mod roles;
 
 use std::ops::Range;
@@ -67,6 +68,10 @@ struct Resolver<'a> {
     words: Vec<Vec<Word>>,
     /// The keys of the letters that stand alone somewhere.
     alone: FxHashSet<String>,
+    /// Whether some word is too long to be a product.
+    has_long_names: bool,
+    /// The key of a variable that only stands alone on the left, and so gets the last axis.
+    dependent: Option<String>,
     roles: Vec<Role>,
     names: Names,
 }
@@ -91,7 +96,18 @@ pub(super) fn resolve(
 ) -> Result<(Names, Vec<Role>)> {
     let words = statements.iter().map(|statement| words(&lines[statement.line], statement.body.clone(), control));
     let (words, alone, names) = (words.collect::<Result<_>>()?, FxHashSet::default(), Names::default());
-    let mut resolver = Resolver { lines, statements, wanted, declared, words, alone, roles: Vec::new(), names };
+    let mut resolver = Resolver {
+        lines,
+        statements,
+        wanted,
+        declared,
+        words,
+        alone,
+        has_long_names: false,
+        dependent: None,
+        roles: Vec::new(),
+        names,
+    };
     for index in 0..statements.len() {
         let letters =
             resolver.words[index].iter().copied().chain(resolver.head(index)).filter(|word| word.letter_count() == 1);
@@ -99,6 +115,10 @@ pub(super) fn resolve(
         resolver.alone.extend(keys);
     }
     let mut free = resolver.sort(&FxHashSet::default())?;
+    if free.iter().any(|free| free.word.letter_count() > 3 && free.key.is_ascii()) {
+        resolver.has_long_names = true;
+        free = resolver.sort(&FxHashSet::default())?;
+    }
     let equations = resolver.mistaken_constants(&free);
     if !equations.is_empty() {
         free = resolver.sort(&equations)?;
@@ -109,6 +129,7 @@ pub(super) fn resolve(
     resolver.settle_headings(&mut free)?;
     resolver.order(free, warnings)?;
     resolver.check_parameters(warnings)?;
+    resolver.check_names(warnings);
     Ok((resolver.names, resolver.roles))
 }
 
@@ -150,7 +171,8 @@ impl<'a> Resolver<'a> {
         };
         let letters = &line.bytes[word.start..word.stem];
         let ends_with_axis = word.letters().nth(2).is_some_and(|last| last.axis(line).is_some());
-        let is_short = letters.len() == 2 || (letters.len() == 3 && (letters.is_sorted() || ends_with_axis));
+        let is_short = letters.len() == 2
+            || (letters.len() == 3 && !self.has_long_names && (letters.is_sorted() || ends_with_axis));
         word.letters().all(is_known) || (is_short && reserved(key).is_none())
     }
 

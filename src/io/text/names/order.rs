@@ -63,8 +63,22 @@ impl Resolver<'_> {
         (free.key.clone(), free.word.name(self.line(free.statement)))
     }
 
-    fn unknown(&self, free: &Free, variables: &[(String, String)]) -> Error {
+    /// `all` are the words that could be variables.
+    fn unknown(&self, free: &Free, all: &[Free], variables: &[(String, String)]) -> Error {
+        let is_name = |index: usize| {
+            let name = self.statements[index].heading.as_ref().and_then(|heading| heading.word(self.line(index)));
+            name.is_some_and(|name| name.key(self.line(index)) == free.key)
+        };
+        if (0..free.statement).any(is_name) {
+            return self.refuse(free, "names a curve, and cannot stand in a formula", "write that formula out");
+        }
         let names: Vec<_> = variables.iter().map(|entry| entry.1.clone()).collect();
+        if self.declared.is_none() && all.len() <= self.wanted.room() && !self.has_shapes() {
+            let all = Vec::from_iter(all.iter().map(|free| format!("{:.24}", self.entry(free).1))).join(",");
+            let hint = format!("give it a value on an earlier line, as in `a = 2`, or add --variables {all}");
+            let fits = self.wanted == Wanted::Set || all.split(',').count() == self.wanted.room();
+            return self.refuse(free, &format!("is not known: {}", listed(&names)), if fits { &hint } else { HINT });
+        }
         let what = if names.len() == 3 { "is not known, and there is no fourth variable" } else { "is not known" };
         self.refuse(free, &format!("{what}: {}", listed(&names)), HINT)
     }
@@ -116,7 +130,7 @@ impl Resolver<'_> {
             .find(|free| !is_typical(&free.key))
             .or((axes + others.len() != count || last > count || self.has_shapes()).then_some(first))
         {
-            return Err(self.unknown(odd, &variables));
+            return Err(self.unknown(odd, free, &variables));
         }
         others.sort_by_key(|free| rank(&free.key));
         for (variable, other) in variables.iter_mut().filter(|(key, _)| !has(key)).zip(others) {
@@ -135,9 +149,9 @@ impl Resolver<'_> {
     fn order_of_others(&self, free: &[Free], warnings: &mut Warnings) -> Result<Vec<(String, String)>> {
         let room = self.wanted.room();
         let mut variables: Vec<_> = free.iter().take(room).map(|free| self.entry(free)).collect();
-        variables.sort_by_key(|entry| rank(&entry.0));
+        variables.sort_by_key(|entry| (self.dependent.as_ref() == Some(&entry.0), rank(&entry.0)));
         if let Some(extra) = free.get(room) {
-            return Err(self.unknown(extra, &variables));
+            return Err(self.unknown(extra, free, &variables));
         }
         for (index, statement) in
             self.statements.iter().enumerate().filter(|&(index, _)| self.roles[index] == Role::Plain)
@@ -187,7 +201,7 @@ impl Resolver<'_> {
         let is_beyond = |free: &&Free| AXES[room..].contains(&&*free.key);
         let shifted = free.iter().find(is_beyond).filter(|_| free.len() == room && axes == room && !self.has_shapes());
         let variables = match (self.declared, free.first()) {
-            (Some(declared), Some(other)) => return Err(self.unknown(other, &declared.0)),
+            (Some(declared), Some(other)) => return Err(self.unknown(other, &free, &declared.0)),
             (Some(declared), None) => declared.0.clone(),
             (None, Some(_)) if axes == 0 || shifted.is_some() => self.order_of_others(&free, warnings)?,
             (None, _) => self.order_beside_axes(axes, &free, warnings)?,

@@ -1,52 +1,35 @@
-//! What a heading is: a name, the left side of an equation, or a part of a parametric curve.
+//! What a heading is: a name, or the left side of an equation.
 
 use super::order::has_sibling;
 use super::{Free, Resolver, Role, Wanted, is_axis, is_typical};
 use crate::Result;
-use crate::io::text::layout::line::{Refusal, Warnings, axis};
+use crate::io::text::layout::line::{AND, OR, Refusal, Warnings, axis};
 use crate::io::text::layout::word::Word;
-use crate::io::text::layout::{Link, Sign};
+use crate::io::text::layout::{Sign, Statement, has_relation};
 use crate::io::text::syntax::reserved;
 
+/// Whether people call formulas by this word, and hardly ever a variable.
+fn is_label(key: &str) -> bool {
+    let stem = key.split('_').next().unwrap_or(key).to_ascii_lowercase();
+    let labels = ["f", "g", "eq", "eqn", "equ", "equation", "expr", "ans", "poly", "curve", "surf", "surface", "ineq"];
+    labels.contains(&&*stem) || key.contains('_')
+}
+
 impl Resolver<'_> {
-    /// The role of this statement, if it and the next are the coordinates of a curve.
-    pub(super) fn parametric(&self, index: usize, free: &[Free]) -> Result<Option<Role>> {
-        let Some([first, second]) = self.statements.get(index..index + 2) else { return Ok(None) };
-        let axis_of = |index: usize| {
-            let (line, heading) = (self.line(index), self.statements[index].heading.as_ref()?);
-            let key =
-                heading.word(line).filter(|_| heading.sign != Sign::Colon && heading.parameters.len() < 2)?.key(line);
-            self.declared.map_or(["x", "y"].iter().position(|&name| name == key), |declared| declared.position(&key))
+    /// The word before the `=` of a statement that is not yet known to be an equation.
+    fn open_name(&self, index: usize) -> Option<Word> {
+        let is_equals = self.statements[index].heading.as_ref()?.sign == Sign::Equals;
+        self.head(index).filter(|_| is_equals && self.roles[index] == Role::Plain)
+    }
+
+    /// Whether what follows a name is a condition by itself, as in `eq = x^2 == 1` and not in `c = 2x and x = 3`.
+    fn names_a_condition(&self, index: usize) -> bool {
+        let body = &self.line(index).bytes[self.statements[index].body.clone()];
+        let joins = |at: &usize| {
+            matches!(body[*at], b'&' | AND | OR)
+                || [&b" and "[..], b" or ", b"||", br"\land", br"\lor"].iter().any(|word| body[*at..].starts_with(word))
         };
-        let bracket = if let Link::Pair(bracket) = second.link { Some(bracket) } else { None };
-        let axes = axis_of(index).and_then(|first| Some([first, axis_of(index + 1)?]));
-        if bracket.is_none() && (self.wanted != Wanted::Curves || !matches!(axes, Some([0, 1] | [1, 0]))) {
-            return Ok(None);
-        }
-        let others = self.free(index + 1, &self.words[index + 1]);
-        let mut keys = free.iter().chain(&others).map(|free| &*free.key).filter(|&key| key != "φ");
-        let (line, key) = (self.line(index), keys.next());
-        let stated = first
-            .list
-            .iter()
-            .chain(&first.heading)
-            .flat_map(|heading| heading.parameters.iter().chain(&heading.arguments));
-        let stated: Vec<_> = stated.map(|word| word.key(line)).collect();
-        let is_parameter = |key: &str| {
-            let is_likely = if matches!(bracket, Some(b'[' | b'{')) { key == "t" } else { is_typical(key) };
-            !is_axis(key) && !self.is_declared(key) && (is_likely || stated == [key])
-        };
-        let is_parametric =
-            key.map_or(bracket == Some(b'('), |key| is_parameter(key) && keys.all(|other| other == key));
-        match (is_parametric, self.wanted) {
-            (true, Wanted::Curves) => Ok(Some(Role::Parametric(key.unwrap_or_default().into(), axes == Some([1, 0])))),
-            (true, _) => Err(line.error(first.start, "this is a parametric curve", "`zeroset arrange` reads those")),
-            _ if bracket == Some(b'(') => {
-                let hint = "write a curve with the one parameter t, as in (t, t^2), or a list in braces";
-                Err(line.error(first.start, "this pair may be a parametric curve or a list", hint))
-            }
-            _ => Ok(None),
-        }
+        has_relation(&body[..(0..body.len()).find(joins).unwrap_or(body.len())])
     }
 
     /// Decides for each word before an `=` whether it is a name, and adds those that are variables to `free`.
@@ -56,6 +39,9 @@ impl Resolver<'_> {
         let is_plain = self.declared.is_some()
             || keys.iter().all(|key| is_axis(key) || key == "φ")
             || keys.iter().any(|key| is_axis(key));
+        let open = (0..self.statements.len()).filter_map(|index| Some(self.open_name(index)?.key(self.line(index))));
+        let mut open = open.filter(|key| !keys.contains(key));
+        let has_one_name = open.next().is_some_and(|first| open.all(|key| key == first));
         for index in 0..self.statements.len() {
             let (statement, line) = (&self.statements[index], self.line(index));
             let is_open = self.roles[index] == Role::Plain && statement.shape.is_none();
@@ -102,13 +88,26 @@ impl Resolver<'_> {
             }
             let is_one_letter = key.chars().count() == 1;
             let has_room = !is_plain && keys.len() < self.wanted.room();
-            if !is_plain && (has_sibling(&key, &keys) || (has_room && is_typical(&key))) {
+            let is_condition = self.names_a_condition(index);
+            // As a name, it would leave too few variables.
+            let is_needed = has_room
+                && has_one_name
+                && !is_condition
+                && (!is_label(&key) || (self.wanted == Wanted::Curves && keys.len() == 1));
+            let is_alphabetical = !is_plain && (has_sibling(&key, &keys) || (has_room && is_typical(&key)));
+            // A set has no use for names.
+            let is_idle = self.wanted == Wanted::Set
+                && self.declared.is_none()
+                && !(is_condition || is_label(&key) || (key == "h" && !has_one_name));
+            if is_alphabetical || is_needed {
+                self.dependent = self.dependent.take().or((!is_alphabetical).then(|| key.clone()));
                 keys.extend((keys.len() < 8).then(|| key.clone()));
                 free.push(Free { key, word, statement: index });
                 self.roles[index] = Role::Equation;
-            } else if is_one_letter
-                && (matches!(letters, [b'a' | b'b' | b'i'..=b'n' | b'r'..=b'w'])
-                    || (has_room && keys.len() == 1 && !b"fghFGH".contains(&letters[0])))
+            } else if is_idle
+                || (is_one_letter
+                    && (matches!(letters, [b'a' | b'b' | b'i'..=b'n' | b'r'..=b'w'])
+                        || (has_room && keys.len() == 1 && !b"fghFGH".contains(&letters[0]))))
             {
                 return Err(doubt("an unknown variable", "list the variables with --variables"));
             }
@@ -120,11 +119,27 @@ impl Resolver<'_> {
     pub(super) fn check_parameters(&self, warnings: &mut Warnings) -> Result<()> {
         let variables = &self.names.variables;
         for (index, statement) in self.statements.iter().enumerate() {
+            if let Role::Parametric(key, _) = &self.roles[index] {
+                self.check_parameter(index, key, warnings);
+            }
             let (line, Some(heading)) = (self.line(index), &statement.heading) else { continue };
             let (count, name) = (heading.parameters.len(), line.quote(heading.name.clone()));
             let is_product = self.roles[index] == Role::Equation
                 && name != "y"
                 && heading.parameters.iter().all(|word| word.axis(line).is_some());
+            let is_lambda = self.roles[index] == Role::Plain
+                && self.wanted != Wanted::Set
+                && (1..variables.len()).contains(&heading.arguments.len())
+                && heading.arguments.iter().all(|word| self.names.is_variable(&word.key(line)));
+            if is_lambda {
+                let refusal =
+                    Refusal::new("the zeros of this function are meant here, not its graph", self.graph_hint());
+                warnings.add(line.remark(statement.start, refusal));
+            } else if is_product && count == 1 && heading.name.len() == 1 {
+                let refusal =
+                    Refusal::new(format!("`{name}` is taken for a factor, not a function"), "write * or = after it");
+                warnings.add(line.remark(statement.start, refusal));
+            }
             if heading.sign == Sign::Colon || is_product || !matches!(self.roles[index], Role::Plain | Role::Equation) {
                 continue;
             } else if count == 1 && self.wanted.room() > 1 {
@@ -141,5 +156,30 @@ impl Resolver<'_> {
             }
         }
         Ok(())
+    }
+
+    fn graph_hint(&self) -> String {
+        let last = self.names.variables.last().map_or("y", String::as_str);
+        format!("write {last:.24} = ... for the graph, or ... = 0 for the zeros")
+    }
+
+    /// Warns of a name such as that in `p = 100 - 2x`, in a text that leaves an axis unused.
+    pub(super) fn check_names(&self, warnings: &mut Warnings) {
+        let Some(index) = (0..self.statements.len()).find(|&index| self.open_name(index).is_some()) else { return };
+        let is_used = |axis: usize| {
+            let has_axis = |(index, statement): (usize, &Statement)| {
+                let formula = super::formula(statement, &self.roles[index]);
+                self.line(index).bytes[formula].iter().any(|&byte| self::axis(byte) == Some(axis))
+            };
+            self.statements.iter().enumerate().any(has_axis)
+        };
+        let (room, are_axes) = (self.wanted.room(), self.names.variables.iter().all(|name| is_axis(name)));
+        let is_free = self.wanted != Wanted::Set && self.declared.is_none() && are_axes && !self.has_shapes();
+        if is_free && room > 1 && !self.names_a_condition(index) && !(0..room).all(is_used) {
+            let (line, statement) = (self.line(index), &self.statements[index]);
+            let name = line.quote(statement.start..line.skip(statement.start, |byte| byte != b'=' && byte != b' '));
+            let cause = format!("`{name}` is taken for a name, so the zeros of this formula are meant, not its graph");
+            warnings.add(line.remark(statement.start, Refusal::new(cause, self.graph_hint())));
+        }
     }
 }

@@ -8,6 +8,12 @@ const TRANSCENDENTAL: [&str; 17] = [
     "sign",
 ];
 
+#[rustfmt::skip]
+const COMMANDS: [&str; 18] = [
+    "solve", "nsolve", "fsolve", "solveset", "reduce", "findinstance", "roots", "plot", "graph", "contourplot",
+    "regionplot", "implicitplot", "implicit_plot", "plot_implicit", "fimplicit", "ezplot", "poly", "groebner",
+];
+
 pub const DIGIT_AFTER_VARIABLE: [&str; 2] =
     ["a number follows a variable", "write x^2 for a power, 2*x for a product, or x_2 for a name"];
 
@@ -24,17 +30,21 @@ pub fn listed(variables: &[String]) -> String {
 pub fn not_polynomial(typed: &str) -> Refusal {
     Refusal::new(
         format!("`{typed}` is not a polynomial"),
-        "use only + - * / and whole powers; a Taylor polynomial may serve",
+        "use only + - * / and whole powers; if it is a variable, list it with --variables",
     )
 }
 
 pub fn irrational(typed: &str) -> Refusal {
-    let hint = "write a decimal or a fraction near it; a power of ten is written 2e3, without spaces";
+    let hint = "write a decimal or a fraction near it, or list it with --variables; a power of ten is written 2e3";
     Refusal::new(format!("`{typed}` is not a rational or an algebraic number"), hint)
 }
 
 pub fn quantifier() -> Refusal {
     Refusal::new("a formula cannot have a quantifier", "all variables are free: ask whether the set is empty")
+}
+
+fn membership() -> Refusal {
+    Refusal::new("a formula cannot name a set", "write an interval as 0 <= x <= 1; all variables are real")
 }
 
 pub fn implication() -> Refusal {
@@ -46,7 +56,14 @@ pub fn reserved(typed: &str) -> Option<Refusal> {
     let lower = typed.to_lowercase();
     let word = lower.trim_start_matches('\\');
     Some(match word.trim_start_matches(['x', 'y', 'z']) {
-        "forall" | "exists" | "for" | "all" => quantifier(),
+        "forall" | "exists" | "all" => quantifier(),
+        "if" | "for" | "where" | "when" | "with" | "otherwise" => {
+            Refusal::new(format!("`{typed}` is no part of a formula"), "`zeroset solve` reads conditions after `and`")
+        }
+        "in" => membership(),
+        command if COMMANDS.contains(&command) => {
+            Refusal::new(format!("`{typed}` is a command of another program"), "give the formula alone")
+        }
         "implies" | "iff" | "rightarrow" | "leftrightarrow" => implication(),
         "sqrt" | "cbrt" | "root" | "surd" | "abs" | "min" | "max" => {
             Refusal::new(format!("`{typed}` needs its argument in brackets"), "write * before it, and ( ) after it")
@@ -54,7 +71,9 @@ pub fn reserved(typed: &str) -> Option<Refusal> {
         "pm" | "mp" => Refusal::new("± stands for two curves", "write each on a line of its own"),
         "pi" | "π" | "e" | "tau" => irrational(typed),
         "i" | "j" => Refusal::new(format!("`{typed}` is not a real number"), "coefficients must be real"),
-        "nan" | "inf" | "infty" | "infinity" | "oo" => Refusal::new(format!("`{typed}` is not a finite number"), ""),
+        "nan" | "inf" | "infty" | "infinity" | "oo" => {
+            Refusal::new(format!("`{typed}` is not a finite number"), "leave out a bound at infinity")
+        }
         _ if word.contains(['х', 'у', 'χ', 'υ']) && word.chars().count() < 4 => {
             Refusal::new(format!("`{typed}` only looks like a Latin letter"), "type x or y again")
         }
@@ -72,6 +91,7 @@ pub fn reserved(typed: &str) -> Option<Refusal> {
 pub fn unknown_character(character: char) -> Refusal {
     let hint = match character {
         '∀' | '∃' => return quantifier(),
+        '∈' => return membership(),
         '⇒' | '⇔' | '→' | '↔' | '⟹' => return implication(),
         '±' | '∓' => "it stands for two curves: write each on a line of its own",
         ';' | '$' => "write one formula a line",

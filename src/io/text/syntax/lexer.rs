@@ -209,7 +209,10 @@ impl<'a> Lexer<'a> {
         }
         let typed = self.quote();
         let unknown = || {
-            Refusal::new(format!("the command `{typed}` is not known"), r"\frac, \sqrt, \cdot, \left and \right are")
+            Refusal::new(
+                format!("the command `{typed}` is not known"),
+                r"those of arithmetic are, such as \frac, \sqrt and \cdot",
+            )
         };
         Err(self.refuse(reserved(&typed).unwrap_or_else(unknown)))
     }

@@ -39,6 +39,12 @@ pub struct Names {
     pub variables: Vec<String>,
 }
 
+impl Names {
+    pub fn is_variable(&self, key: &str) -> bool {
+        matches!(self.table.get(key), Some(Symbol::Variable(_)))
+    }
+}
+
 /// One value of a constant.
 pub struct Definition<'a> {
     /// The index of its statement.

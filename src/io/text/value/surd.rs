@@ -202,7 +202,7 @@ impl<'a, I: Integer> Tower<'a, I> {
     fn atom(&mut self, polynomial: &FieldPoly3<I>, relation: Relation) -> Result<Condition<I>, Halt> {
         let bytes = size(polynomial).stored_bytes();
         self.spend(bytes)?;
-        Ok(Condition::Where(Formula::new(polynomial.clone().cleared(), relation), bytes + 64.0))
+        Ok(Condition::Where(Formula::atom(polynomial.clone().cleared(), relation), bytes + 64.0))
     }
 
     /// Where a surd is in this relation to zero, among the points at which its radicands are not negative.

@@ -34,6 +34,38 @@ impl<'a> Parser<'_, 'a> {
         stands_alone || rest[..next].iter().all(|&byte| is_space(byte)) || has_relation(&rest[..next])
     }
 
+    /// Whether the brace just read holds a condition on the formula before it, as in Desmos's `y = x^2 {0 < x < 1}`.
+    pub(super) fn is_restriction(&self) -> bool {
+        let (line, start) = (self.lexer.line, self.lexer.start);
+        self.depths[0] == 0 && line.after_group(start).is_some_and(|end| has_relation(&line.bytes[start..end]))
+    }
+
+    /// A polynomial beside `and` or `or` is zero. A number or a variable may be short for more, as in `x = 1 or 2`.
+    pub(super) fn make_operand_of_logic(&mut self, column: usize) -> Result<()> {
+        let (line, [steps, variables]) = (self.lexer.line, self.loose);
+        if self.operands.last() == Some(&false) && (variables == 0 || (steps == 1 && self.has_relation())) {
+            let cause = "a lone number or variable stands beside this, and not a condition";
+            return Err(line.error(column, cause, "write each comparison out, as in `x = 1 or x = 2`"));
+        }
+        self.make_condition(column)
+    }
+
+    /// Whether a comparison is near.
+    fn has_relation(&self) -> bool {
+        let (bytes, at) = (&self.lexer.line.bytes, self.lexer.start);
+        has_relation(&bytes[at.saturating_sub(40)..bytes.len().min(at + 40)])
+    }
+
+    /// Refuses `2e+1` in a text that gives `e` a meaning.
+    pub(super) fn check_exponent(&self) -> Result<()> {
+        let is_signed = |pair: &[u8]| matches!(pair, [b'e', b'+' | b'-']);
+        let digits = &self.lexer.line.bytes[self.lexer.start..self.lexer.at];
+        if digits.len() > 3 && self.scope.names.table.contains_key("e") && digits.windows(2).any(is_signed) {
+            return Err(self.lexer.error("this `e` may be a factor or a power of ten", "write 2*e + 1, or 2E+1"));
+        }
+        Ok(())
+    }
+
     /// Refuses a product without a sign wherever it has another likely meaning.
     pub(super) fn check_juxtaposition(
         &self,

@@ -65,7 +65,10 @@ impl Parser<'_, '_> {
         Err(if column > 0 && line.at(column - 1).is_ascii_digit() && line.at(column + 1).is_ascii_digit() {
             self.lexer.error("a comma in a number", "write a decimal point, as in 0.5, and no thousands separators")
         } else {
-            self.lexer.error("a comma in a formula", "a list must be all of its line")
+            self.lexer.error(
+                "a comma in a formula",
+                "a list must be all of its line, and a parametric curve has two coordinates",
+            )
         })
     }
 

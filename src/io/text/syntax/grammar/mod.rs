@@ -56,6 +56,8 @@ struct Parser<'s, 'a> {
     depths: [usize; 4],
     /// For each operand of the machine, whether it is a condition.
     operands: Vec<bool>,
+    /// The steps since the last condition, and how many of them are variables.
+    loose: [usize; 2],
     /// The steps since the control was asked.
     unchecked: usize,
 }
@@ -68,8 +70,16 @@ pub fn run<'s, 'a>(
     machine: &'s mut dyn Machine<'a>,
 ) -> Result<()> {
     let lexer = Lexer::new(line, columns);
-    let mut parser =
-        Parser { lexer, scope, machine, pending: Vec::new(), depths: [0; 4], operands: Vec::new(), unchecked: 0 };
+    let mut parser = Parser {
+        lexer,
+        scope,
+        machine,
+        pending: Vec::new(),
+        depths: [0; 4],
+        operands: Vec::new(),
+        loose: [0; 2],
+        unchecked: 0,
+    };
     let (mut previous, mut after_operand) = (Token::End, false);
     loop {
         let before = parser.lexer.start..parser.lexer.at;
@@ -110,7 +120,7 @@ impl<'a> Parser<'_, 'a> {
         };
         let rest = self.operands.len() - taken;
         if matches!(step, Step::And | Step::Or | Step::Not) {
-            self.make_condition(column)?;
+            self.make_operand_of_logic(column)?;
         } else if self.operands[rest..].iter().any(|&is_condition| is_condition) {
             let (cause, hint) = match self.scope.dialect {
                 Dialect::Set => ("a condition stands where a number must", "join conditions with `and` or `or`"),
@@ -120,6 +130,12 @@ impl<'a> Parser<'_, 'a> {
         }
         self.operands.truncate(rest);
         gives.iter().for_each(|&is_condition| self.operands.push(is_condition));
+        let [steps, variables] = self.loose;
+        self.loose = if gives == [true] {
+            [0; 2]
+        } else {
+            [steps + 1, variables + usize::from(matches!(step, Step::Variable(_)))]
+        };
         self.unchecked += 1;
         if self.unchecked == 1024 {
             self.unchecked = 0;
@@ -174,7 +190,7 @@ impl<'a> Parser<'_, 'a> {
         self.reduce(rank)?;
         if rank <= Rank::And {
             self.require_logic()?;
-            self.make_condition(self.lexer.start)?;
+            self.make_operand_of_logic(self.lexer.start)?;
         }
         self.push(Pending::Operator(Some(step), rank))
     }
@@ -235,6 +251,10 @@ impl<'a> Parser<'_, 'a> {
             Token::Bar if self.is_or() => {
                 self.lexer.at += usize::from(self.lexer.rest().first() == Some(&b'|'));
                 self.binary(Step::Or, Rank::Or)
+            }
+            Token::Open(b'}') if self.is_restriction() => {
+                self.binary(Step::And, Rank::And)?;
+                self.operand(token, before)
             }
             Token::Comma => self.comma(),
             Token::Close(bracket) => self.close(bracket),

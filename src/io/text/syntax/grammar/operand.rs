@@ -15,7 +15,7 @@ impl<'a> Parser<'_, 'a> {
     /// Takes a token where an operand must start.
     pub(super) fn operand(&mut self, token: Token<'a>, before: Range<usize>) -> Result<bool> {
         match token {
-            Token::Number(number) => self.steps(&[Step::Number(number)]),
+            Token::Number(number) => self.check_exponent().and_then(|()| self.steps(&[Step::Number(number)])),
             Token::Name(word) => self.name(word),
             Token::Fraction(top, bottom) => self.steps(&[Step::whole(top), Step::whole(bottom), Step::Divide]),
             Token::Degrees => self.degree(),
@@ -90,8 +90,10 @@ impl<'a> Parser<'_, 'a> {
             Some(Symbol::Pi) => irrational(&self.lexer.quote()),
             Some(Symbol::Variable(index)) => Refusal::new(
                 format!("`{}` is not a variable here: {}", self.lexer.quote(), listed(variables)),
-                ["`zeroset arrange` reads curves in x and y", "`zeroset surface` reads surfaces in x, y and z"]
-                    [usize::from(index == 2)],
+                [
+                    "write ... = 0 for roots; `zeroset arrange` reads curves in x and y",
+                    "`zeroset surface` reads surfaces in x, y and z",
+                ][usize::from(index == 2)],
             ),
             None => {
                 let typed = self.lexer.quote();

@@ -1,10 +1,12 @@
 //! A text with its statements and names, and the two passes over it.
 
+mod company;
+
 use std::cell::Cell;
 use std::ops::Range;
 
 use super::layout::line::{Line, Refusal, Warnings};
-use super::layout::{Link, Sign, Statement, has_relation, statements, whole_lines};
+use super::layout::{Statement, statements, whole_lines};
 use super::names::{self, Declared, Role, Wanted};
 use super::syntax::{self, Definition, Dialect, Machine, Names, Scope};
 use super::value::terms::FromTerms;
@@ -39,9 +41,8 @@ impl<'a> Document<'a> {
             let line = &mut lines[statement.line];
             if let Some((_, start, _)) = statement.shape.as_ref().filter(|_| wanted != Wanted::Curves) {
                 return Err(line.error(*start, "this shape is no formula", "`zeroset arrange` reads shapes"));
-            } else if wanted.room() == 3 {
-                statement.drop_arguments_of_axis(line);
             }
+            statement.drop_arguments_of_axis(line, wanted.room());
         }
         let (names, roles) = names::resolve(&lines, &statements, wanted, declared, warnings, control)?;
         Ok(Self { lines, statements, roles, names, limits, control })
@@ -124,7 +125,7 @@ impl<'a> Reading<'a> {
         self.run(&formula, &mut estimate)?;
         let size = estimate.take();
         if matches!(dialect, Dialect::Polynomial | Dialect::Set) {
-            self.check_company(statement, size.total_degree == 0.0)?;
+            self.document.check_company(statement, size.total_degree == 0.0, dialect)?;
         }
         self.bytes += size.stored_bytes();
         let most = limits.expansion_bytes.saturating_mul(16);
@@ -134,26 +135,6 @@ impl<'a> Reading<'a> {
         }
         self.document.control.admit_memory(self.bytes)?;
         Ok(Surveyed { has_radicals: estimate.has_radicals, ..formula })
-    }
-
-    /// Refuses a formula that makes no sense after its name, or in its list.
-    fn check_company(&self, index: usize, is_constant: bool) -> Result<()> {
-        let (document, line) = (self.document, self.document.line(index));
-        let (statement, start) = (&document.statements[index], document.formula(index).start);
-        let is_relation = |index: usize| has_relation(&document.line(index).bytes[document.formula(index)]);
-        let is_named = document.roles[index] == Role::Plain
-            && statement.heading.as_ref().is_some_and(|heading| heading.sign != Sign::Colon);
-        if is_constant && is_named {
-            return Err(line.error(start, "a name is given to a number, not to a curve", "write the formula out"));
-        }
-        let is_listed = statement.link != Link::None;
-        let is_unlike =
-            || !matches!(document.roles[index - 1], Role::Constant(_)) && is_relation(index - 1) != is_relation(index);
-        if is_listed && (is_unlike() || (is_constant && !is_relation(index))) {
-            let hint = "write a decimal point in a number, and = in all members of a list or in none";
-            return Err(line.error(start, "the comma or `&` before this may not be that of a list", hint));
-        }
-        Ok(())
     }
 
     /// After the first pass: a number that has a name and no use may have been meant as an equation.
