@@ -13,7 +13,7 @@ use crate::number::{Integer, Sign};
 use crate::real::Kernel;
 use crate::surface::fibre::Slot;
 use crate::surface::lift::{Half, Space};
-use crate::surface::mesh::{BITS, Draft, Extent, Facing, Frame, extremes, plane, subdivide};
+use crate::surface::mesh::{BITS, Draft, Effort, Extent, Facing, Frame, extremes, plane, subdivide};
 use crate::surface::progress::Meter;
 use crate::surface::remesh::Vector;
 use crate::surface::{Mesh, MeshOptions, SpacePoint, Surface};
@@ -175,6 +175,7 @@ impl<K: Kernel> Set<K> {
                 (is_in[index] && !solid[index]).then_some(if is_rising { Facing::Forward } else { Facing::Backward })
             }
         };
-        Draft::new((&space.lift, &select), (extent, options), BITS, control)?.finish(options.resolution, false, control)
+        let draft = Draft::new((&space.lift, &select), (extent, options), BITS, control)?;
+        Ok(draft.finish(options.resolution, Effort::Slight, control)?.0)
     }
 }

@@ -11,7 +11,6 @@ use crate::surface::single::Surface;
 use crate::{Control, Result};
 
 /// A box with some points strictly inside, whose faces can be pushed outwards.
-#[derive(Clone)]
 pub(crate) struct Frame<I> {
     /// For each axis and side, the end and the next step outwards.
     ends: [[[Dyadic<I>; 2]; 2]; 3],
@@ -65,18 +64,6 @@ impl<I: Integer> Frame<I> {
     /// Pushes all faces.
     pub fn grow(&mut self) {
         (0..6).for_each(|face| self.push(face / 2, face % 2));
-    }
-
-    /// Half as wide along an axis, and about as far on either side of `centre`.
-    pub fn halved(&self, axis: usize, centre: f64) -> Self {
-        let [[lo, _], [hi, _]] = &self.ends[axis];
-        let eighth = (hi - lo).scaled(-3);
-        let steps = ((centre - lo.to_f64()) / eighth.to_f64()).round().clamp(2.0, 6.0) as i64;
-        let mut half = self.clone();
-        for (end, step) in half.ends[axis].iter_mut().zip([steps - 2, steps + 2]) {
-            end[0] = lo + &(&eighth * &Dyadic::from_i64(step));
-        }
-        half
     }
 
     /// Whether its faces would still be at floats after a push.

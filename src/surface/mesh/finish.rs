@@ -8,7 +8,7 @@ use crate::polynomial::Poly;
 use crate::real::{FieldPoly3, Kernel};
 use crate::surface::fibre::in_z;
 use crate::surface::lift::Lift;
-use crate::surface::remesh::{Chart, Field, Polished, Remesher, Rough, Vector, cutting};
+use crate::surface::remesh::{Chart, Field, Outcome, Polished, Remesher, Rough, Vector, cutting};
 use crate::{Control, Result};
 
 /// The bits of a coordinate, relative to the box, unless a mesh needs more.
@@ -22,6 +22,17 @@ pub(crate) fn plane<I: Integer>(axis: usize, value: &Rational<I>) -> FieldPoly3<
         1 => Poly::constant(in_x.transposed()).into(),
         _ => in_z(&Poly::with_root(value)),
     }
+}
+
+/// How far a mesh that cuts itself is refined.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// A few rounds, for a mesh that promises nothing.
+    Slight,
+    /// As `Full`, but only until the cuts look like a knot.
+    Hasty,
+    /// Until it has a thousand triangles for each square of the grid.
+    Full,
 }
 
 /// A mesh with one vertex for each cell, and what it takes to improve it.
@@ -83,26 +94,29 @@ impl Draft {
         Mesh { vertices, triangles, segments, points, normals, is_tangled: false }
     }
 
-    /// The mesh with better triangles. Where it cuts itself it is refined: a little, or if it `must_not` then until it
-    /// has a thousand triangles for each square of the grid. If that fails, it is marked as tangled.
-    pub fn finish(&self, resolution: u32, must_not: bool, control: &Control) -> Result<Mesh> {
+    /// The mesh with better triangles, refined where it cuts itself as far as the `effort` goes. If that fails it is the
+    /// draft, or else marked as tangled. The flag tells that it was given up as knotted.
+    pub fn finish(&self, resolution: u32, effort: Effort, control: &Control) -> Result<(Mesh, bool)> {
         let Self { mesh: Mesh { vertices, triangles, segments, .. }, carriers, chart, fields, rims, .. } = self;
         if triangles.is_empty() {
-            return Ok(self.mesh.clone());
+            return Ok((self.mesh.clone(), false));
         }
         let rough = Rough { vertices, triangles, segments, carriers, chart: *chart, fields, rims };
         let (mut remesher, place) = (Remesher::new(&rough, resolution, control), &|point| self.place(point));
+        let must_not = effort != Effort::Slight;
         let untouched = must_not.then(|| remesher.result(place));
         remesher.polish()?;
         let polished = remesher.result(place);
         let most = if must_not && !chart.lacks_floats() { 1000 * resolution.max(16).pow(2) as usize } else { 0 };
-        if let Some(untangled) = remesher.untangle(most, place)? {
-            return Ok(self.assemble(untangled));
-        }
+        let is_knotted = match remesher.untangle(most, effort == Effort::Full, place)? {
+            Outcome::Untangled(mesh) => return Ok((self.assemble(mesh), false)),
+            outcome => must_not && matches!(outcome, Outcome::Knotted),
+        };
         // In the draft all sheets lie over the same triangles of the plane, so closeness alone does not tangle them.
-        match untouched {
-            Some(draft) if cutting(vertices, triangles, control)?.is_empty() => Ok(self.assemble(draft)),
-            _ => Ok(Mesh { is_tangled: must_not, ..self.assemble(polished) }),
-        }
+        let mesh = match untouched {
+            Some(draft) if cutting(vertices, triangles, control)?.is_empty() => self.assemble(draft),
+            _ => Mesh { is_tangled: must_not, ..self.assemble(polished) },
+        };
+        Ok((mesh, is_knotted))
     }
 }

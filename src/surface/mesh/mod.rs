@@ -21,7 +21,7 @@ pub(crate) use self::extent::Frame;
 use self::extent::whole;
 pub(crate) use self::extremes::extremes;
 use self::facing::Sides;
-pub(crate) use self::finish::{BITS, Draft, plane};
+pub(crate) use self::finish::{BITS, Draft, Effort, plane};
 pub(crate) use self::grid::subdivide;
 pub(crate) use self::model::Extent;
 pub use self::model::{Mesh, MeshOptions};
@@ -29,10 +29,9 @@ pub(crate) use self::weave::Facing;
 use super::fibre::Slot;
 use super::lift::Space;
 use super::progress::Meter;
-use super::remesh::Vector;
 use super::single::Surface;
 use crate::arrangement::Partition;
-use crate::number::{Rational, Sign};
+use crate::number::Sign;
 use crate::real::Kernel;
 use crate::{Control, Error, Result};
 
@@ -65,19 +64,28 @@ impl<K: Kernel> Surface<K> {
     pub fn mesh(&self, options: &MeshOptions, control: &Control) -> Result<Mesh> {
         let (given, steps) = (options.extent()?, options.resolution);
         let (is_whole, is_smooth) = (given.is_none(), self.singularities(control)?.dimension.is_none());
-        let extent = given.map_or_else(|| self.default_box(is_smooth, control), Ok)?;
+        let extent = given.map_or_else(|| self.default_box(control), Ok)?;
         let draft = self.draft(&extent, options, BITS, control)?;
         if is_whole && pieces(&draft.mesh) < self.summary().components {
             return Err(Error::Unsupported("a component lies beyond the range of floats; give a box".into()));
         }
-        let mesh = draft.finish(steps, is_smooth, control)?;
+        let (mut mesh, mut is_knotted) =
+            draft.finish(steps, if is_smooth { Effort::Hasty } else { Effort::Slight }, control)?;
+        // A knot comes from how the grid happens to meet a ridge.
+        for extra in [2, 5, 8, 12] {
+            if is_knotted {
+                let other = MeshOptions { resolution: steps + extra, ..options.clone() };
+                (mesh, is_knotted) =
+                    self.draft(&extent, &other, BITS, control)?.finish(steps, Effort::Hasty, control)?;
+            }
+        }
         if !mesh.is_tangled || draft.chart.lacks_floats() {
             return Ok(mesh);
         }
         // Sheets that floats cannot follow need a finer exact grid, and tiny components need more bits.
         let finer =
             MeshOptions { resolution: if steps <= 32 { (2 * steps).max(16) } else { steps }, ..options.clone() };
-        let second = self.draft(&extent, &finer, 8 * BITS, control)?.finish(steps, true, control)?;
+        let (second, _) = self.draft(&extent, &finer, 8 * BITS, control)?.finish(steps, Effort::Full, control)?;
         Ok(if second.is_tangled { mesh } else { second })
     }
 
@@ -101,7 +109,7 @@ impl<K: Kernel> Surface<K> {
     }
 
     /// All of a bounded surface. Of any other the extremes, with so much around them that each component is one piece.
-    fn default_box(&self, is_smooth: bool, control: &Control) -> Result<Extent<K::Integer>> {
+    fn default_box(&self, control: &Control) -> Result<Extent<K::Integer>> {
         let summary = self.summary();
         if summary.is_bounded {
             return whole(self, control);
@@ -109,45 +117,12 @@ impl<K: Kernel> Surface<K> {
         let mut frame = Frame::roomy(&extremes(self, control)?);
         // The box holds a point of each component, so the count tells. This ends, since the part of a semi-algebraic set
         // in a large enough box is a deformation retract of it. Only floats may run out first.
-        let mut sketch = self.sketch(&frame, control)?;
-        while frame.can_grow() && pieces(&sketch) > summary.components {
+        let coarse = MeshOptions { resolution: 1, ..MeshOptions::default() };
+        while frame.can_grow()
+            && pieces(&self.draft(&frame.extent(), &coarse, BITS, control)?.mesh) > summary.components
+        {
             frame.grow();
-            sketch = self.sketch(&frame, control)?;
-        }
-        for axis in (0..3).filter(|_| is_smooth) {
-            frame = self.narrowed(frame, &sketch, axis, control)?;
         }
         Ok(frame.extent())
-    }
-
-    /// The coarsest mesh in a box.
-    fn sketch(&self, frame: &Frame<K::Integer>, control: &Control) -> Result<Mesh> {
-        let coarse = MeshOptions { resolution: 1, ..MeshOptions::default() };
-        Ok(self.draft(&frame.extent(), &coarse, BITS, control)?.mesh)
-    }
-
-    /// A box with the same part of the surface, without the room along an axis that a steep graph leaves empty. That part
-    /// would else lie within one step of the grid.
-    fn narrowed(
-        &self,
-        mut frame: Frame<K::Integer>,
-        sketch: &Mesh,
-        axis: usize,
-        control: &Control,
-    ) -> Result<Frame<K::Integer>> {
-        let span = |mesh: &Mesh| Vector::span(mesh.vertices.iter().map(|&vertex| vertex.into())).map(|end| end.0[axis]);
-        let ends = |frame: &Frame<K::Integer>| frame.extent()[axis].each_ref().map(Rational::to_f64);
-        let [lo, hi] = span(sketch);
-        while hi > lo && 8.0 * (hi - lo) < ends(&frame)[1] - ends(&frame)[0] {
-            let half = frame.halved(axis, lo.midpoint(hi));
-            let (part, [start, end]) = (self.sketch(&half, control)?, ends(&half));
-            let ([least, most], margin) = (span(&part), 1e-6 * (end - start));
-            // No piece leaves through the new faces, and none is lost.
-            if least <= start + margin || most >= end - margin || pieces(&part) != pieces(sketch) {
-                break;
-            }
-            frame = half;
-        }
-        Ok(frame)
     }
 }

@@ -29,8 +29,8 @@ impl Net<'_> {
         aside <= STRAIGHT * chord.length() || chord.length().max(offset.length()) <= self.rough.chart.slack
     }
 
-    /// Removes a vertex by moving it onto a neighbour.
-    pub fn collapse(&mut self, gone: usize, kept: usize) -> bool {
+    /// Removes a vertex by moving it onto a neighbour. That makes no edge too long, unless it `may_stretch`.
+    pub fn collapse(&mut self, gone: usize, kept: usize, may_stretch: bool) -> bool {
         let (node, beside) = (&self.nodes[gone], self.beside(gone, kept));
         if node.is_pinned || beside.is_empty() || node.rims & !self.nodes[kept].rims != 0 {
             return false;
@@ -53,7 +53,9 @@ impl Net<'_> {
             let is_refused = if around_kept.contains(&other) {
                 beside.iter().all(|&facet| self.facets[facet].apex(gone, kept) != other)
             } else {
-                self.strain(kept, other) > LONG && self.length(kept, other) > 1.05 * self.length(gone, other)
+                !may_stretch
+                    && self.strain(kept, other) > LONG
+                    && self.length(kept, other) > 1.05 * self.length(gone, other)
             };
             if is_refused {
                 return false;

@@ -19,5 +19,5 @@ mod passes;
 pub(crate) use cuts::cutting;
 pub(crate) use field::{Chart, Field};
 pub(crate) use net::Rough;
-pub(crate) use passes::{Polished, Remesher};
+pub(crate) use passes::{Outcome, Polished, Remesher};
 pub(crate) use vector::{Vector, area_vector};

@@ -13,6 +13,9 @@ use crate::{Control, Result};
 /// The sine of 12°. A triangle with a smaller angle asks for a finer mesh around it.
 const THIN: f64 = 0.208;
 
+/// A triangle with a higher fault faces backwards.
+const FOLDED: f64 = 1.0;
+
 /// The rounds that even out a mesh.
 const ROUNDS: usize = 6;
 
@@ -23,6 +26,14 @@ pub(crate) struct Polished {
     pub kept: Vec<Option<usize>>,
     pub triangles: Vec<[usize; 3]>,
     pub normals: Vec<[Point3; 3]>,
+}
+
+/// What refining a mesh has come to.
+pub(crate) enum Outcome {
+    Untangled(Polished),
+    /// In one place it covers the surface twice, as it may come to do beside a sharp ridge. No refinement undoes that.
+    Knotted,
+    TooClose,
 }
 
 pub(crate) struct Remesher<'a> {
@@ -147,7 +158,27 @@ impl<'a> Remesher<'a> {
     }
 
     fn collapse_short(&mut self, below: f64) -> Result<usize> {
-        self.sweep(self.strained(|strain| strain < below), |net, a, b| net.collapse(b, a) || net.collapse(a, b))
+        self.sweep(self.strained(|strain| strain < below), |net, a, b| {
+            net.collapse(b, a, false) || net.collapse(a, b, false)
+        })
+    }
+
+    /// Collapses the triangles that face backwards. They belong to a flap that lies on the rest, which splitting would
+    /// only make permanent. This ends, since each change removes a vertex.
+    fn unfold(&mut self) -> Result<()> {
+        loop {
+            let net = &self.net;
+            let folded = net.facets.iter().filter(|facet| net.fault(facet) > FOLDED).map(|facet| facet.corners);
+            let mut edges = Vec::from_iter(folded.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]));
+            edges.sort_by(|&[a, b], &[c, d]| net.length(a, b).total_cmp(&net.length(c, d)));
+            let change = |net: &mut Net<'a>, a: usize, b: usize| {
+                net.beside(a, b).iter().any(|&facet| net.fault(&net.facets[facet]) > FOLDED)
+                    && (net.collapse(b, a, true) || net.collapse(a, b, true))
+            };
+            if edges.is_empty() || self.sweep(edges, change)? == 0 {
+                return Ok(());
+            }
+        }
     }
 
     fn flip_all(&mut self) -> Result<usize> {
@@ -192,6 +223,7 @@ impl<'a> Remesher<'a> {
         self.flip_all()?;
         self.relax_all()?;
         self.flip_all()?;
+        self.unfold()?;
         Ok(splits)
     }
 
@@ -203,6 +235,7 @@ impl<'a> Remesher<'a> {
             self.collapse_short(below)?;
             self.flip_all()?;
         }
+        self.unfold()?;
         self.rounds(2)?;
         for attempt in 0..3 {
             if self.is_even() {
@@ -237,21 +270,29 @@ impl<'a> Remesher<'a> {
             <= self.net.alive
     }
 
-    /// Refines the mesh wherever it cuts itself, with up to `most` triangles. Returns it once it does not. `place` has
-    /// the last word on each new vertex.
+    /// Refines the mesh wherever it cuts itself, with up to `most` triangles. `place` has the last word on each new vertex.
     ///
-    /// It gives up after a bounded amount of work, or when splitting no longer succeeds.
-    pub fn untangle(&mut self, most: usize, place: &dyn Fn(Point3) -> Point3) -> Result<Option<Polished>> {
+    /// It gives up after a bounded amount of work, or when splitting no longer succeeds. Unless it `is_patient`, it also
+    /// does so once the cuts look like a knot.
+    pub fn untangle(&mut self, most: usize, is_patient: bool, place: &dyn Fn(Point3) -> Point3) -> Result<Outcome> {
         self.budget = self.budget.max(most);
         let (mut idle, mut work, most_work) = (0, 0, 4 * most.max(self.net.alive));
+        let mut counts = Vec::new();
         loop {
             let mesh = self.result(place);
             let cuts = cutting(&mesh.vertices, &mesh.triangles, self.control)?;
             work += self.net.alive;
+            counts.push([cuts.len(), self.net.alive]);
+            // A few cuts that multiply as they are refined.
+            let is_knot = counts.len() > 3
+                && 20 * counts[0][0] < counts[0][1]
+                && counts.windows(2).rev().take(3).all(|pair| 4 * pair[1][0] > 7 * pair[0][0]);
             if cuts.is_empty() {
-                return Ok(Some(mesh));
+                return Ok(Outcome::Untangled(mesh));
             } else if idle > ROUNDS || work > most_work {
-                return Ok(None);
+                return Ok(Outcome::TooClose);
+            } else if is_knot && !is_patient {
+                return Ok(Outcome::Knotted);
             }
             let net = &mut self.net;
             for facet in cuts {

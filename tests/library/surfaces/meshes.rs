@@ -131,7 +131,8 @@ fn the_default_box_has_the_scale_at_which_a_surface_bends() {
         assert!(least < reach && reach < most, "{text}: {reach}");
     }
     // A cusp of the silhouette lies at a height of 4,478, and the highest extreme at 182.
-    assert!(span(&meshed("(x^2+y-11)^2+(x+y^2-7)^2-z", 1, None))[2][1] < 1000.0);
+    let steep = meshed("(x^2+y-11)^2+(x+y^2-7)^2-z", 1, None);
+    assert!(span(&steep)[2][1] < 1000.0 && steep.self_intersections(FREE).unwrap().is_empty());
 }
 
 #[test]
