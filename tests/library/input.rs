@@ -83,6 +83,7 @@ fn a_word_alone_on_the_left_is_a_variable_where_one_is_missing() {
     assert_reads("q = p^2", "", "y = x^2", "p,q", "");
     assert_reads("h = 20t - 5t^2", "", "y = 20x - 5x^2", "t,h", "");
     assert_reads("price = 2*demand\nprice = 9 - demand", "", "y = 2x; y = 9 - x", "demand,price", "");
+    assert_reads("eq1 = t^2 - 4", "", "y = x^2 - 4", "t,eq1", "taken for a variable");
     assert_reads("price + qty = 2", "", "x + y = 2", "price,qty", "");
     assert_reads("p = 100 - 2x", "", "100 - 2x", "x,y", "taken for a name");
     assert_reads("p = 100 - 2x", "x,p", "y = 100 - 2x", "x,p", "");
@@ -108,6 +109,13 @@ fn pasted_text_is_read_as_its_system_means_it() {
         (r"x^2+y^2-1 \qquad x-y", "x^2 + y^2 - 1; x - y", "x,y"),
         (r"x = 1 \quad \text{and} \quad y = 2", "x = 1; y = 2", "x,y"),
         ("a = 3\ny = a x^2 \\qquad (a)", "y = 3x^2", "x,y"),
+        (r"x^2 + y^2 \quad - x \quad - y = 1", "x^2 + y^2 - x - y = 1", "x,y"),
+        (r"y = (x+1) \quad (x-1) \cdot \quad (2)", "y = 2x^2 - 2", "x,y"),
+        (r"\begin{multline} x^4 \\ - x^3 \\ - y^3 = 0 \end{multline}", "x^4 - x^3 = y^3", "x,y"),
+        ("ring r = 0,(x,y),dp;\nring s = 0,(x1,x2),dp;\npoly g = x1 + x2;", "x + y", "x1,x2"),
+        ("x = symbols('x'); y = symbols('y')\n(x + y +\n1) * x", "x^2 + xy + x", "x,y"),
+        ("1. - x^2 - y^2\n2. - x - y", "1 - x^2 - y^2; 2 - x - y", "x,y"),
+        ("f = x^2 y\nfx = 2xy\n(1) x + (2) y = 1", "x^2 y; 2xy; x + 2y = 1", "x,y"),
         ("y^2 = x^3 + 7.[12]", "y^2 = x^3 + 7", "x,y"),
         ("1) x + y = 3\n2) x - y = 1", "x + y = 3; x - y = 1", "x,y"),
         (":<math>y^2 = x^3,</math>", "y^2 = x^3", "x,y"),
@@ -134,6 +142,7 @@ fn conditions_with_two_likely_meanings_are_refused() {
         ("x and y > 0", "lone number or variable"),
         ("1. x + y = 3\n2. x - y = 1", "number of the equation"),
         ("e = 0.5\nx = e^2+2e+1", "power of ten"),
+        ("ring r;0,", "not known"),
         ("x -> 2", "given to a number"),
         ("ring r = 7,(x,y),dp;", "characteristic"),
         ("Solve[x^2 == 1, x]", "command"),
@@ -144,7 +153,17 @@ fn conditions_with_two_likely_meanings_are_refused() {
         let error = refusal(text.parse::<Formula>());
         assert!(error.cause.contains(cause), "{text}: {error}");
     }
-    for text in ["0 < x, y > 1", "0 < x, x < 1", "x < y, z < 1", "x or y", "x^2 - y and x > 0", "[x, y]"] {
+    for text in [
+        "0 < x, y > 1",
+        "0 < x, x < 1",
+        "0 < x, y < x",
+        "0 < x, 0 < y, x < 1, y < 1",
+        r"x \gt \quad 1",
+        "x < y, z < 1",
+        "x or y",
+        "x^2 - y and x > 0",
+        "[x, y]",
+    ] {
         assert!(text.parse::<Formula>().is_ok(), "{text}");
     }
     assert!(refusal(curves("x = t^2, y = t^3, 0 <= t <= 1", "")).cause.contains("no range"));

@@ -40,11 +40,18 @@ impl Document<'_> {
         let sign = before.clone().find(|&at| is_less(&line.bytes[at..]).is_some())?;
         let name = line.skip(sign + 1, |byte| if line.at(sign) == b'\\' { is_letter(byte) } else { byte == b'=' });
         let (other, end) = self.variable_at(index - 1, line.skip_spaces(name))?;
-        let is_bound = (before.start..sign).all(|at| self.variable_at(index - 1, at).is_none());
+        let is_bound =
+            sign < before.start + 100 && (before.start..sign).all(|at| self.variable_at(index - 1, at).is_none());
+        // The first variable may have a further bound of its own.
+        let is_other = |index: usize, at: usize| self.variable_at(index, at).is_some_and(|found| found.0 == other);
+        let follows_a_bound = self.statements[index - 1].link != Link::None && index + 1 < self.statements.len();
+        let comes_again = (after..self.formula(index).end).take(100).any(|at| is_other(index, at))
+            || (follows_a_bound && self.statements[index + 1].link != Link::None);
         Some(
             is_bound
                 && end == before.end
                 && own != other
+                && !comes_again
                 && is_less(&line.bytes[sign..]) == is_less(&line.bytes[after..]),
         )
     }

@@ -6,9 +6,9 @@ use super::line::{Line, axis, has_any, is_letter, is_space};
 use crate::Result;
 
 /// Blanks what is no part of a formula, and sets the body to what is left between the ends. Returns the variables of a
-/// ring that the line declares to Singular, if each is one letter.
-pub fn strip(line: &mut Line<'_>) -> Result<Option<Vec<u8>>> {
-    blank_prompt(line);
+/// ring that the line declares to Singular: none unless each is one letter.
+pub fn strip(line: &mut Line<'_>, is_in_brackets: bool) -> Result<Option<Vec<u8>>> {
+    blank_prompt(line, is_in_brackets);
     let has_tags = blank_tags(line);
     if has_any(&line.bytes, |byte| (byte == b'%') | (byte == b'/') | (byte == b'(')) {
         blank_comments(line);
@@ -17,7 +17,10 @@ pub fn strip(line: &mut Line<'_>) -> Result<Option<Vec<u8>>> {
         line.is_latex = has_tags;
         latex::simplify(line)?;
     }
-    let ring = blank_declaration(line)?;
+    let (mut ring, mut start) = (None, 0);
+    while let Some(end) = blank_declaration(line, start, &mut ring)? {
+        start = end;
+    }
     line.body = trim(line, 0..line.bytes.len());
     drop_equation_number(line)?;
     Ok(ring)
@@ -30,7 +33,7 @@ fn blank_tags(line: &mut Line<'_>) -> bool {
     end.inspect(|&end| [0..start + 6, end..end + 7].into_iter().for_each(|tag| line.blank(tag))).is_some()
 }
 
-fn blank_prompt(line: &mut Line<'_>) {
+fn blank_prompt(line: &mut Line<'_>, is_in_brackets: bool) {
     let start = line.skip_spaces(0);
     // A `0` stands for a number, a space for any number of spaces, and `~` for one.
     let matches = |pattern: &str| {
@@ -48,7 +51,7 @@ fn blank_prompt(line: &mut Line<'_>) {
         b'?' => &["?"],
         b'i' => &["i0~:"],
         b'_' => &["_[0]="],
-        b'1'..=b'9' => &["0)~"],
+        b'1'..=b'9' if !is_in_brackets => &["0)~"],
         b'.' => &["....:", "...:"],
         b'%' => &["%0 ="],
         b'(' => &["(%i0)", "(%o0)"],
@@ -115,9 +118,9 @@ fn blank_comments(line: &mut Line<'_>) {
     }
 }
 
-/// Blanks a first statement that only tells an algebra system its variables, and returns those of a ring of Singular's.
-fn blank_declaration(line: &mut Line<'_>) -> Result<Option<Vec<u8>>> {
-    let start = line.skip_spaces(0);
+/// Blanks the statement from `start` on if it only tells an algebra system its variables, and returns its end.
+fn blank_declaration(line: &mut Line<'_>, start: usize, ring: &mut Option<Vec<u8>>) -> Result<Option<usize>> {
+    let start = line.skip_spaces(start);
     if !line.at(start).is_ascii_alphabetic() {
         return Ok(None);
     }
@@ -129,7 +132,10 @@ fn blank_declaration(line: &mut Line<'_>) -> Result<Option<Vec<u8>>> {
     let is_command = ["syms ", "var(", "from sympy import ", "import sympy"].iter().any(|word| line.has(start, word))
         && !line.bytes[start..end()].iter().any(|byte| b":=".contains(byte));
     let field = line.skip(value, |byte| byte.is_ascii_digit());
-    let is_ring = line.has(start, "ring ") && field > value && line.at(line.skip_spaces(field)) == b',';
+    let is_ring = line.has(start, "ring ")
+        && line.at(equals) == b'='
+        && field > value
+        && line.at(line.skip_spaces(field)) == b',';
     if is_ring && line.bytes[value..field] != *b"0" {
         return Err(line.error(value, "only rings of characteristic 0 are read", "the answers are about real points"));
     } else if !(is_ring || is_assigned || is_command) {
@@ -138,7 +144,10 @@ fn blank_declaration(line: &mut Line<'_>) -> Result<Option<Vec<u8>>> {
     let end = end();
     let list = is_ring.then(|| line.bytes[field..end].split(|byte| b"()".contains(byte)).nth(1)).flatten();
     let letter = |name: &[u8]| if let &[letter] = name.trim_ascii() { Some(letter) } else { None };
-    let letters = list.and_then(|list| list.split(|&byte| byte == b',').map(letter).collect());
-    line.blank(start..line.bytes.len().min(end + 1));
-    Ok(letters)
+    if let Some(list) = list {
+        *ring = Some(list.split(|&byte| byte == b',').map(letter).collect::<Option<_>>().unwrap_or_default());
+    }
+    let end = line.bytes.len().min(end + 1);
+    line.blank(start..end);
+    Ok(Some(end))
 }

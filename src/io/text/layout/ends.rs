@@ -68,10 +68,14 @@ pub fn drop_equation_number(line: &mut Line<'_>) -> Result<()> {
         let starts_operand = !formula.is_empty()
             && !b"*/^=<>!~&".contains(&line.at(formula.start))
             && !(AT_MOST..=OR).contains(&line.at(formula.start));
+        // As in `(1) x^2 + (2) y^2`.
+        let has_more = || {
+            line.bytes[after..end].windows(5).any(|part| matches!(part, [b'+' | b'-', b' ', b'(', b'1'..=b'9', b')']))
+        };
         let is_signed = matches!(line.at(formula.start), b'+' | b'-');
         if is_wide(line, after..formula.start) && starts_operand {
             line.body = formula;
-        } else if line.character(after).is_whitespace() && starts_operand && !is_signed {
+        } else if line.character(after).is_whitespace() && starts_operand && !is_signed && !has_more() {
             return Err(doubt(line, start));
         }
     }

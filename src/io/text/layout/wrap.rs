@@ -76,8 +76,14 @@ impl<'a> Joiner<'a, '_> {
 
     /// Refuses lines that start with `1.` and `2.`, as those of a list do, and as Mathematica's coefficients may.
     fn check_numbering(&self, next: &Line<'a>) -> Result<()> {
+        let is_item = |line: &Line<'_>, number: &[u8]| {
+            body(line).strip_prefix(number).is_some_and(|rest| {
+                !matches!(rest, [b'*' | b'/', ..] | [b'+' | b'-', b' ', ..])
+                    && !rest.windows(3).any(|part| matches!(part, [b'0'..=b'9', b'.', b' ']))
+            })
+        };
         match self.lines.last() {
-            Some(last) if body(last).starts_with(b"1. ") && body(next).starts_with(b"2. ") => {
+            Some(last) if is_item(next, b"2. ") && is_item(last, b"1. ") => {
                 let cause = "this may be the number of the equation, or a factor";
                 Err(last.error(last.body.start, cause, "remove the numbers, or write 1) and 2)"))
             }
@@ -142,7 +148,7 @@ pub fn whole_lines<'a>(text: &'a str, warnings: &mut Warnings, control: &Control
             control.admit_memory((joiner.lines.len() * 4 * size_of::<Line<'_>>()) as f64)?;
         }
         let mut line = Line::new(index + 1, text);
-        ring = strip(&mut line)?.or(ring);
+        ring = strip(&mut line, joiner.depth > 0)?.or(ring);
         ring.iter().for_each(|letters| raise_exponents(&mut line, letters));
         if line.body.is_empty() {
             joiner.is_closed |= line.bytes.contains(&b';');

@@ -126,7 +126,7 @@ pub(super) fn resolve(
     if let Some(early) = free.iter().find(|free| resolver.is_constant(&free.key)) {
         return Err(resolver.refuse(early, "has no value yet", "define it on an earlier line"));
     }
-    resolver.settle_headings(&mut free)?;
+    resolver.settle_headings(&mut free, warnings)?;
     resolver.order(free, warnings)?;
     resolver.check_parameters(warnings)?;
     resolver.check_names(warnings);

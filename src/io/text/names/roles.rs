@@ -22,6 +22,15 @@ impl Resolver<'_> {
         self.head(index).filter(|_| is_equals && self.roles[index] == Role::Plain)
     }
 
+    /// Whether a name such as `fx` starts with the name of one of the first curves.
+    fn is_derivative(&self, letters: &[u8]) -> bool {
+        let is_stem = |(index, statement): (usize, &Statement)| {
+            let name = statement.heading.as_ref().map(|heading| &self.line(index).bytes[heading.name.clone()]);
+            self.roles[index] == Role::Plain && name == Some(&letters[..1])
+        };
+        self.statements.iter().enumerate().take(100).any(is_stem)
+    }
+
     /// Whether what follows a name is a condition by itself, as in `eq = x^2 == 1` and not in `c = 2x and x = 3`.
     fn names_a_condition(&self, index: usize) -> bool {
         let body = &self.line(index).bytes[self.statements[index].body.clone()];
@@ -33,7 +42,7 @@ impl Resolver<'_> {
     }
 
     /// Decides for each word before an `=` whether it is a name, and adds those that are variables to `free`.
-    pub(super) fn settle_headings(&mut self, free: &mut Vec<Free>) -> Result<()> {
+    pub(super) fn settle_headings(&mut self, free: &mut Vec<Free>, warnings: &mut Warnings) -> Result<()> {
         let mut keys: Vec<_> = free.iter().take(8).map(|free| free.key.clone()).collect();
         keys.extend(self.declared.iter().flat_map(|declared| declared.keys()));
         let is_plain = self.declared.is_some()
@@ -83,7 +92,7 @@ impl Resolver<'_> {
             let is_word = matches!(letters, [_, b'a' | b'e' | b'i' | b'o' | b'u', _]);
             let ends_with_variable = word.letters().last().is_some_and(is_variable);
             let is_short = letters.len() == 2 || (ends_with_variable && (unknown == 1 || letters.len() == 3));
-            if word.letters().any(is_variable) && is_short && !is_word {
+            if word.letters().any(is_variable) && is_short && !is_word && !self.is_derivative(letters) {
                 return Err(product());
             }
             let is_one_letter = key.chars().count() == 1;
@@ -100,6 +109,13 @@ impl Resolver<'_> {
                 && self.declared.is_none()
                 && !(is_condition || is_label(&key) || (key == "h" && !has_one_name));
             if is_alphabetical || is_needed {
+                if !is_alphabetical && !is_one_letter && (is_label(&key) || self.wanted != Wanted::Curves) {
+                    let refusal = Refusal::new(
+                        format!("`{name}` is taken for a variable"),
+                        format!("write `{name}:` for a name"),
+                    );
+                    warnings.add_guess(line.remark(word.start, refusal));
+                }
                 self.dependent = self.dependent.take().or((!is_alphabetical).then(|| key.clone()));
                 keys.extend((keys.len() < 8).then(|| key.clone()));
                 free.push(Free { key, word, statement: index });

@@ -60,7 +60,11 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn check_exponent(&self) -> Result<()> {
         let is_signed = |pair: &[u8]| matches!(pair, [b'e', b'+' | b'-']);
         let digits = &self.lexer.line.bytes[self.lexer.start..self.lexer.at];
-        if digits.len() > 3 && self.scope.names.table.contains_key("e") && digits.windows(2).any(is_signed) {
+        if digits.len() > 3
+            && self.scope.names.table.contains_key("e")
+            && digits.windows(2).any(is_signed)
+            && !digits.contains(&b'.')
+        {
             return Err(self.lexer.error("this `e` may be a factor or a power of ten", "write 2*e + 1, or 2E+1"));
         }
         Ok(())
