@@ -130,9 +130,12 @@ fn the_default_box_has_the_scale_at_which_a_surface_bends() {
         let [_, reach] = span(&meshed(text, 2, None))[0];
         assert!(least < reach && reach < most, "{text}: {reach}");
     }
-    // A cusp of the silhouette lies at a height of 4,478, and the highest extreme at 182.
-    let steep = meshed("(x^2+y-11)^2+(x+y^2-7)^2-z", 1, None);
-    assert!(span(&steep)[2][1] < 1000.0 && steep.self_intersections(FREE).unwrap().is_empty());
+}
+
+#[test]
+fn a_steep_graph_with_a_sharp_valley_has_even_triangles() {
+    let mesh = meshed("(x^2+y^2-25)^2-z", 16, None);
+    assert!(thin(&mesh) < 0.03 && !mesh.is_tangled, "{}", thin(&mesh));
 }
 
 #[test]
@@ -151,6 +154,8 @@ fn the_box_of_an_unbounded_set_shows_its_boundary() {
     let [[left, right], _, [bottom, top]] = span(&mesh("z >= (x-50)^2 + y^2"));
     assert!(left < 50.0 && 50.0 < right && bottom < 0.2 && top < 10.0);
     assert!(span(&mesh("x^2 + z^2 <= 100"))[0][1] > 9.5);
+    // A cusp of the silhouette lies at a height of 4,478, and the highest extreme at 182.
+    assert!(span(&mesh("z = (x^2+y-11)^2 + (x+y^2-7)^2"))[2][1] < 1000.0);
     // An annulus.
     assert_eq!(shape(&mesh("z = (x^2+y^2-4)^2 and x^2+y^2 >= 1/100")).1, 0);
 }

@@ -7,6 +7,7 @@ use crate::Result;
 use crate::io::text::layout::has_relation;
 use crate::io::text::layout::line::is_space;
 use crate::io::text::syntax::complaint::DIGIT_AFTER_VARIABLE;
+use crate::io::text::syntax::scope::Dialect;
 use crate::io::text::syntax::step::Step;
 use crate::io::text::syntax::token::Token;
 
@@ -37,7 +38,9 @@ impl<'a> Parser<'_, 'a> {
     /// Whether the brace just read holds a condition on the formula before it, as in Desmos's `y = x^2 {0 < x < 1}`.
     pub(super) fn is_restriction(&self) -> bool {
         let (line, start) = (self.lexer.line, self.lexer.start);
-        self.depths[0] == 0 && line.after_group(start).is_some_and(|end| has_relation(&line.bytes[start..end]))
+        self.scope.dialect == Dialect::Set
+            && self.depths[0] == 0
+            && line.after_group(start).is_some_and(|end| has_relation(&line.bytes[start..end]))
     }
 
     /// A polynomial beside `and` or `or` is zero. A number or a variable may be short for more, as in `x = 1 or 2`.
