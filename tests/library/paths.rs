@@ -137,7 +137,12 @@ fn each_edge_knows_its_parameters() {
                 }
             }
         }
-        assert!(covered.iter().all(|total| (total - 1.0).abs() < 1e-11), "{given:?}: {covered:?}");
+        // A curve that is one point has no edge.
+        let lengths = given.iter().map(|controls| f64::from(u8::from(controls.iter().any(|at| *at != controls[0]))));
+        assert!(
+            covered.iter().zip(lengths).all(|(total, want)| (total - want).abs() < 1e-11),
+            "{given:?}: {covered:?}"
+        );
     }
 }
 
